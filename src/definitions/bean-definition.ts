@@ -1,0 +1,96 @@
+import type { Position } from '../diagnostics/position.js';
+import type { NamespaceElement } from './namespace-element.js';
+import type { Value, Word } from './value.js';
+
+export type Constructor<Instance = unknown> = abstract new (...args: never[]) => Instance;
+
+export type AutowireMode = 'no' | 'byName' | 'byType' | 'constructor';
+
+/** One bean as its document describes it, with the `default-*` attributes applied. */
+export interface BeanDefinition {
+  /** `id`, or else the first of `name`. */
+  readonly name?: string;
+  readonly aliases: readonly string[];
+  readonly class?: Word;
+  /** The class itself, when a program registered it in the place of a reference. */
+  readonly liveClass?: Constructor;
+  /** Makes the bean this value, in the place of an instance of a class. */
+  readonly value?: Value;
+  readonly parent?: Word;
+  /** As written. An inner bean lives as long as its owner, whatever this says. */
+  readonly scope?: Word;
+  readonly abstract: boolean;
+  readonly lazyInit: boolean;
+  readonly dependsOn: readonly Word[];
+  readonly autowire: AutowireMode;
+  readonly autowireCandidate: boolean;
+  readonly primary: boolean;
+  readonly qualifiers: readonly string[];
+  readonly factoryBean?: Word;
+  readonly factoryMethod?: Word;
+  readonly initMethod?: Callback;
+  readonly destroyMethod?: Callback;
+  readonly runMethod?: Callback;
+  readonly constructorArgs: readonly ConstructorArg[];
+  readonly properties: readonly Property[];
+  readonly methodOverrides: readonly MethodOverride[];
+  /** Child elements of other namespaces, such as `<aop:scoped-proxy/>`. */
+  readonly decorations: readonly NamespaceElement[];
+  /** Whether others get a proxy that finds the current instance on every use. */
+  readonly scopedProxy?: boolean;
+  /** The properties under this prefix are bound onto the bean. */
+  readonly bindPrefix?: Word;
+  readonly description?: string;
+  readonly meta?: ReadonlyMap<string, string>;
+  /** In XML the start tag; in YAML the bean's key, or its mapping when it has no key. */
+  readonly position: Position;
+}
+
+/** The name of a method. Empty text turns off a default or an inherited callback. */
+export interface Callback extends Word {
+  /** Whether it comes from a `default-*` attribute, and so applies only where the method exists. */
+  readonly optional: boolean;
+}
+
+export interface ConstructorArg {
+  readonly index?: number;
+  readonly name?: Word;
+  /** Picks the parameter, and converts a literal that has no type of its own. */
+  readonly type?: Word;
+  readonly value: Value;
+  readonly position: Position;
+}
+
+export interface Property {
+  /** A name, or a path such as `address.city` or `scores['ada']`. */
+  readonly name: Word;
+  readonly value: Value;
+}
+
+export interface MethodOverride {
+  readonly kind: 'lookup' | 'replaced';
+  readonly method: Word;
+  /** The bean to look up (by the return type when absent), or the replacer. */
+  readonly bean?: Word;
+}
+
+const NONE: readonly never[] = Object.freeze([]);
+
+/** A definition with everything that `fields` leaves out at its default. */
+export function beanDefinition(fields: Partial<BeanDefinition> & { position: Position }): BeanDefinition {
+  return {
+    aliases: NONE,
+    abstract: false,
+    lazyInit: false,
+    dependsOn: NONE,
+    autowire: 'no',
+    autowireCandidate: true,
+    primary: false,
+    qualifiers: NONE,
+    constructorArgs: NONE,
+    properties: NONE,
+    methodOverrides: NONE,
+    decorations: NONE,
+    ...fields,
+  };
+}

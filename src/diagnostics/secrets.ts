@@ -1,0 +1,23 @@
+export const MASK = '******';
+
+const SECRET_WORD =
+  /pass(?:word|wd|phrase)|secret|credential|(?:api|access|private|signing|encryption) ?key|\b(?:pass|pwd|token|authorization)\b/;
+const URL_PASSWORD = /(:\/\/[^\s:/@]*:)[^\s/]+(?=@)/g;
+const QUERY_PARAMETER = /([?&;]([\w.-]+)=)[^\s&;"']+/g;
+
+/** Whether a property key, variable, parameter or field is named like something that must not be printed. */
+export function looksSecret(key: string): boolean {
+  const words = key.replace(/([a-z\d])([A-Z])/g, '$1 $2').replace(/[^a-z]+/gi, ' ');
+  return SECRET_WORD.test(words.toLowerCase());
+}
+
+/** Hides the given values, and any password inside a URL. */
+export function maskSecrets(text: string, secrets: Iterable<string> = []): string {
+  let masked = text;
+  for (const secret of [...secrets].sort((a, b) => b.length - a.length)) {
+    if (secret.trim() !== '') masked = masked.replaceAll(secret.trim(), MASK);
+  }
+  return masked
+    .replace(URL_PASSWORD, `$1${MASK}`)
+    .replace(QUERY_PARAMETER, (whole, head: string, key: string) => (looksSecret(key) ? head + MASK : whole));
+}
