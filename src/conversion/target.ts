@@ -13,7 +13,7 @@ export type Target = (
   | { readonly kind: 'union'; readonly options: readonly Target[] }
   | ObjectTarget
 ) & {
-  /** Whether null is welcome, and so blank text means null for anything but a string. */
+  /** Whether null is welcome, and so blank text means null for anything but a string or a collection. */
   readonly nullable?: boolean;
 };
 
