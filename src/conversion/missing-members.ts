@@ -16,7 +16,7 @@ function keyOf(member: string): PropertyKey {
 
 function extendsClassNamed(object: object, name: string): boolean {
   for (let level = Reflect.getPrototypeOf(object); level; level = Reflect.getPrototypeOf(level)) {
-    if (Object.hasOwn(level, 'constructor') && level.constructor.name === name) return true;
+    if (Object.hasOwn(level, 'constructor') && level.constructor?.name === name) return true;
   }
   return false;
 }

@@ -52,8 +52,12 @@ export function formatPropertyPath(steps: readonly PathStep[]): string {
     .join('');
 }
 
+export function leadsToPrototype(name: string): boolean {
+  return name === '__proto__' || name === 'constructor' || name === 'prototype';
+}
+
 export function checkedPropertyName(name: string): string {
-  if (name !== '__proto__' && name !== 'constructor' && name !== 'prototype') return name;
+  if (!leadsToPrototype(name)) return name;
   throw new PropertyPathError(
     `'${name}' leads to a prototype, which no path may do`,
     `For a key of that name in a map or a plain object, write ['${name}'].`,

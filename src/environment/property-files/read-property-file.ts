@@ -5,6 +5,7 @@ import { flatten } from './flatten.js';
 import { parseEnv } from './parse-env.js';
 import { parseJson } from './parse-json.js';
 import { parseProperties } from './parse-properties.js';
+import { parseXmlProperties } from './parse-xml-properties.js';
 import { parseYaml } from './parse-yaml.js';
 import type { PropertyEntries } from './property-entry.js';
 
@@ -18,12 +19,13 @@ export interface PropertyFileOptions {
   readonly format?: 'env';
 }
 
-type Format = 'properties' | 'yaml' | 'json' | 'env';
+type Format = 'properties' | 'yaml' | 'json' | 'xml' | 'env';
 
 const PARSERS: Record<Format, (source: Source) => PropertyEntries> = {
   properties: parseProperties,
   yaml: (source) => flatten(parseYaml(source)),
   json: (source) => flatten(parseJson(source)),
+  xml: parseXmlProperties,
   env: parseEnv,
 };
 
@@ -48,6 +50,8 @@ function formatOf(file: string): Format {
       return 'yaml';
     case '.json':
       return 'json';
+    case '.xml':
+      return 'xml';
     case '.properties':
       return 'properties';
     default:
