@@ -23,6 +23,8 @@ export interface BeanDefinition {
   readonly lazyInit: boolean;
   readonly dependsOn: readonly Word[];
   readonly autowire: AutowireMode;
+  /** The old `autodetect`: `autowire` says `constructor`, but means `byType` if that takes no arguments. */
+  readonly autodetect?: boolean;
   readonly autowireCandidate: boolean;
   readonly primary: boolean;
   readonly qualifiers: readonly string[];
@@ -42,6 +44,8 @@ export interface BeanDefinition {
   readonly bindPrefix?: Word;
   readonly description?: string;
   readonly meta?: ReadonlyMap<string, string>;
+  /** Whether it has a mistake that is already reported, so that parts of it may be missing. */
+  readonly broken?: boolean;
   /** In XML the start tag; in YAML the bean's key, or its mapping when it has no key. */
   readonly position: Position;
 }

@@ -8,6 +8,8 @@ export interface Block {
   readonly profile?: Word;
   /** In document order, which decides what is built first and which definition wins. */
   readonly statements: readonly Statement[];
+  /** Whether a mistake, already reported, may have hidden some of the file's beans. */
+  readonly broken?: boolean;
 }
 
 export type Statement =

@@ -1,0 +1,45 @@
+import type { Block } from '../definitions/block.js';
+import type { Source } from '../diagnostics/position.js';
+import type { Problems } from '../diagnostics/problem.js';
+import { buildBlock } from './build/build-block.js';
+import { outermostScope } from './build/scope.js';
+import { formatOf } from './recognise.js';
+import { Report, Unreadable, type Format } from './report.js';
+import { validateDocument } from './schema/validate-document.js';
+import { parseXml } from './xml/parse-xml.js';
+import { translateRoot } from './xml/translate-beans.js';
+import { parseYaml } from './yaml/parse-yaml.js';
+
+export { isBeanDocument } from './recognise.js';
+export { validateElement } from './schema/validate-element.js';
+export type { Validator } from './schema/violations.js';
+
+export interface ReadOptions {
+  /** Reads XML as Spring does with validation off: what it does not know is passed over. */
+  readonly raw?: boolean;
+  /** By default from the extension, else from the content. */
+  readonly format?: Format;
+  /** Leaves out the XML `<beans>` elements, and the mistakes in them, whose profile this refuses. */
+  readonly readsProfile?: (expression: string) => boolean;
+}
+
+/** Reads a bean document. Every mistake becomes a problem, and what could be read is returned. */
+export function readDocument(source: Source, problems: Problems, options: ReadOptions = {}): Block {
+  const report = new Report(problems, options.format ?? formatOf(source), options.raw ?? false);
+  try {
+    const documents =
+      report.format === 'xml'
+        ? [translateRoot(parseXml(source, report), report, options.readsProfile)]
+        : parseYaml(source, report);
+    const blocks = documents.map((document) => {
+      if (!report.lenient) validateDocument(document, report);
+      return buildBlock(document, outermostScope(report));
+    });
+    const block: Block = blocks.length === 1 ? blocks[0]! : { kind: 'block', statements: blocks };
+    return report.incomplete ? { ...block, broken: true } : block;
+  } catch (error) {
+    if (!(error instanceof Unreadable)) throw error;
+    problems.add(error.finding);
+    return { kind: 'block', statements: [], broken: true };
+  }
+}
