@@ -38,7 +38,9 @@ export class ErrorCollector<Bound> implements BindingResult<Bound> {
 
   /** Records a value that never reached its field. */
   failBinding(path: string, code: string, defaultMessage: string, rejectedValue: unknown): void {
-    this.#addFieldError(path, code, { arguments: [path], defaultMessage }, rejectedValue, true);
+    // The argument is a message itself, so that a bundle can give the field a label.
+    const label = { codes: [`${this.#objectName}.${path}`, path], defaultMessage: path };
+    this.#addFieldError(path, code, { arguments: [label], defaultMessage }, rejectedValue, true);
   }
 
   pushNestedPath(path: string): void {

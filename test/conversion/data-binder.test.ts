@@ -95,7 +95,7 @@ describe('binding', () => {
         field: 'age',
         code: 'typeMismatch',
         codes: ['typeMismatch.user.age', 'typeMismatch.age', 'typeMismatch'],
-        arguments: ['age'],
+        arguments: [{ codes: ['user.age', 'age'], defaultMessage: 'age' }],
         defaultMessage: 'age must be a number',
         rejectedValue: 'old',
         bindingFailure: true,

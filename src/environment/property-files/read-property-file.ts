@@ -1,6 +1,6 @@
 import { basename, extname } from 'node:path';
 import type { Position, Source } from '../../diagnostics/position.js';
-import { readSource } from '../../resources/read-source.js';
+import { readSource, type SourceOptions } from '../../resources/read-source.js';
 import { flatten } from './flatten.js';
 import { parseEnv } from './parse-env.js';
 import { parseJson } from './parse-json.js';
@@ -29,12 +29,22 @@ const PARSERS: Record<Format, (source: Source) => PropertyEntries> = {
   env: parseEnv,
 };
 
+/** What UTF-8, Cyrillic and East Asian text look like in windows-1252, and Western text does not. */
+const GARBLED = /[ÂÃ][\x80-\xbf]|[\x80-\xffŒœŠšŽžŸƒˆ˜\u2013-\u2122]{4}/;
+const COMMENT = /^[ \t\f]*[#!].*/gm;
+
 /** The keys and values of a file, in the format that its name tells. */
 export function readPropertyFile(file: string, options: PropertyFileOptions = {}): PropertyEntries {
   const { encoding, requestedAt, format = formatOf(file) } = options;
-  // Java wrote these files in Latin-1 for twenty years, and nothing in them says so.
-  const fallbackEncoding = format === 'properties' ? 'windows-1252' : undefined;
-  return PARSERS[format](readSource(file, { encoding, fallbackEncoding, requestedAt }));
+  const read = format === 'properties' ? readWithLatinFallback : readSource;
+  return PARSERS[format](read(file, { encoding, requestedAt }));
+}
+
+/** Java wrote these files in Latin-1 for twenty years, and nothing in them says so. */
+function readWithLatinFallback(file: string, options: SourceOptions): Source {
+  const source = readSource(file, { ...options, fallbackEncoding: 'windows-1252' });
+  // Read strictly, a file in another code page is refused and not garbled. Comments may be in any.
+  return GARBLED.test(source.text.replace(COMMENT, '')) ? readSource(file, options) : source;
 }
 
 /** Whether a file is named like `.env`, `.env.local` or `production.env`. */

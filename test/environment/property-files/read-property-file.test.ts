@@ -37,6 +37,14 @@ describe('.properties', () => {
   ])('reads the same in each encoding (%#)', (bytes) => {
     expect(read('a.properties', bytes)).toEqual({ name: 'Zoë' });
   });
+
+  test('another code page must be named, unless only comments use it', () => {
+    const cyrillic = '\xcc\xee\xf0\xe5';
+    const file = saved('a.properties', Buffer.from(`name=${cyrillic}`, 'latin1'));
+    expect(() => readPropertyFile(file)).toThrow('UTF-8');
+    expect(readPropertyFile(file, { encoding: 'windows-1251' }).get('name')?.text).toBe('Море');
+    expect(read('a.properties', Buffer.from(`# ${cyrillic}\na=1`, 'latin1'))).toEqual({ a: '1' });
+  });
 });
 
 test("Java's XML form of properties", () => {
