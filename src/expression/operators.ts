@@ -42,7 +42,7 @@ export function applyBinary(
       return matchesWhole(toText(left), right);
     case 'instanceof':
       if (right instanceof JavaType) return right.isInstance(left);
-      if (typeof right !== 'function')
+      if (typeof right !== 'function' || !right.prototype)
         throw new Fault(`'instanceof' needs a class, not ${describeType(right)}`);
       return left instanceof right;
     default:
