@@ -64,6 +64,10 @@ export interface ObjectType {
   readonly members: ReadonlyMap<string, Member>;
   /** Whether instances may have members that the source does not show, so a missing one is no mistake. */
   readonly open: boolean;
+  /** What calling or constructing it means, when it has such signatures besides its members. */
+  readonly call?: FunctionType | ClassType;
+  /** Whether it is nothing but its supertypes together, as `A & B` is. */
+  readonly intersection?: boolean;
   readonly position?: Position;
 }
 

@@ -1,0 +1,87 @@
+import { dirname } from 'node:path';
+import type { Statement } from 'oxc-parser';
+import { cached } from '../lazy.js';
+import { isPath } from '../locating/class-reference.js';
+import { pathOf, type ModuleLocation, type ModuleLocator } from '../locating/module-locator.js';
+import { declarationsOf } from '../syntax/jsdoc-types.js';
+import { SourceFile } from '../syntax/source-file.js';
+import { readCommonJsExports } from './commonjs-exports.js';
+import { declareAll } from './declare.js';
+import type { Entity } from './entity.js';
+import { isExport, readEsExports } from './es-exports.js';
+import { ImportedEntity } from './imported-entity.js';
+import { ModuleEntity, type Exports } from './module-entity.js';
+import { builtInModule } from './runtime-entity.js';
+import { Scope } from './scope.js';
+
+/** The modules that have been looked at. Each file is parsed once, and only when something in it is needed. */
+export class ModuleGraph {
+  readonly #locator: ModuleLocator;
+  readonly #files = new Map<string, SourceFile | undefined>();
+  readonly #modules = new Map<string, Entity | undefined>();
+
+  constructor(locator: ModuleLocator) {
+    this.#locator = locator;
+  }
+
+  get filesRead(): string[] {
+    return [...this.#files].flatMap(([path, file]) => (file ? [path] : []));
+  }
+
+  file(path: string): SourceFile | undefined {
+    return cached(this.#files, path, () => SourceFile.read(path));
+  }
+
+  /** A module as its importers see it. */
+  moduleAt({ source, package: specifier }: ModuleLocation): Entity {
+    if (source.startsWith('node:')) return builtInModule(source);
+    const declared = cached(this.#modules, source, () => this.#read(source));
+    return new ImportedEntity(declared, { module: specifier ?? source, isPackage: specifier !== undefined });
+  }
+
+  #import(specifier: string, directory: string): Entity {
+    const location = this.#locator.locate(specifier, directory);
+    if (location) return this.moduleAt(location);
+    const isPackage = !isPath(specifier);
+    return new ImportedEntity(undefined, {
+      module: isPackage ? specifier : pathOf(specifier, directory),
+      isPackage,
+    });
+  }
+
+  #read(path: string): Entity | undefined {
+    const file = this.file(path);
+    if (!file || file.mistake) return undefined;
+    const scope = new Scope(file, (specifier) => this.#import(specifier, dirname(path)));
+    const statements = file.isDeclarations ? withoutAmbientWrapper(file.statements) : file.statements;
+    const documented = file.declaringDocs.flatMap(declarationsOf);
+    declareAll([...documented, ...statements], scope);
+
+    const isEsModule = file.isDeclarations || statements.some(isExport) || /\.m[jt]s$/.test(path);
+    const exports = isEsModule
+      ? readEsExports(statements, scope, file.isDeclarations)
+      : readCommonJsExports(statements, scope);
+    exportTypedefs(documented, scope, exports);
+    const module = new ModuleEntity(exports);
+    if (!isEsModule && !scope.own('exports')) scope.bind('exports', module);
+    return module;
+  }
+}
+
+/** Older packages put all their declarations inside one `declare module 'name' { … }`. */
+function withoutAmbientWrapper(statements: readonly Statement[]): readonly Statement[] {
+  const wrappers = statements.flatMap((statement) =>
+    statement.type === 'TSModuleDeclaration' && statement.id.type === 'Literal' ? (statement.body ?? []) : [],
+  );
+  return wrappers.length === 1 && !statements.some(isExport)
+    ? [...statements, ...wrappers[0]!.body]
+    : statements;
+}
+
+/** A `@typedef` is exported without saying so. */
+function exportTypedefs(documented: readonly Statement[], scope: Scope, { named }: Exports): void {
+  for (const statement of documented) {
+    if (statement.type !== 'TSTypeAliasDeclaration' || named.has(statement.id.name)) continue;
+    named.set(statement.id.name, () => scope.lookup(statement.id.name));
+  }
+}

@@ -1,0 +1,71 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, isAbsolute, join } from 'node:path';
+import { runInThisContext } from 'node:vm';
+import { lazyLibrary, nativeRequire } from '../resources/libraries.js';
+import { isInstalled, isTypeScript } from './file-kinds.js';
+
+const tsxForImport = lazyLibrary<typeof import('tsx/esm/api')>('tsx/esm/api');
+const tsxForRequire = lazyLibrary<typeof import('tsx/cjs/api')>('tsx/cjs/api');
+
+const TYPESCRIPT_IMPORT = /\b(?:from|import|require)\s*\(?\s*["'][^"'\n]+\.(?:[cm]?ts|tsx)["']/;
+const TSX_PRELOAD = /(?:--import|--loader)[= ]\S*\btsx(?:\/esm|\/dist\/\S+)?["']?(?: |$)/;
+
+/** On `process`, so that two copies of this package do not both hook Node's loader. */
+const IMPORT_HOOKED = Symbol.for('beanwire.typescript-import');
+
+/** Whether we run inside a test runner's own context. Its environment variables would reach children too. */
+export function isSandboxed(): boolean {
+  return runInThisContext('globalThis') !== globalThis;
+}
+
+/** Lets `import()` load TypeScript from now on, if one of the modules needs it. */
+export function enableTypeScriptImport(modules: readonly string[]): void {
+  if (IMPORT_HOOKED in process) return;
+  const first = firstInNeed(modules);
+  if (first === undefined) return;
+  // In a CommonJS package, `import()` hands the file on to `require`.
+  enableTypeScriptRequire([first]);
+  if (!TSX_PRELOAD.test([...process.execArgv, process.env['NODE_OPTIONS']].join(' '))) {
+    tsxForImport().register({ tsconfig: tsconfigFor(first) ?? false });
+  }
+  Object.defineProperty(process, IMPORT_HOOKED, { value: true });
+}
+
+/** Lets `require` load TypeScript from now on, if one of the modules needs it. */
+export function enableTypeScriptRequire(modules: readonly string[]): void {
+  if ('.ts' in nativeRequire(import.meta.url).extensions) return;
+  const first = firstInNeed(modules);
+  if (first === undefined) return;
+
+  // This half of tsx takes its tsconfig from the environment alone.
+  const { env } = runInThisContext('process') as NodeJS.Process;
+  const tsconfig = env['TSX_TSCONFIG_PATH'] ? undefined : tsconfigFor(first);
+  if (tsconfig) env['TSX_TSCONFIG_PATH'] = tsconfig;
+  try {
+    tsxForRequire().register();
+  } finally {
+    if (tsconfig) delete env['TSX_TSCONFIG_PATH'];
+  }
+}
+
+function firstInNeed(modules: readonly string[]): string | undefined {
+  return modules.find(isTypeScript) ?? modules.find(importsTypeScript);
+}
+
+function importsTypeScript(module: string): boolean {
+  if (!isAbsolute(module) || isInstalled(module)) return false;
+  try {
+    return TYPESCRIPT_IMPORT.test(readFileSync(module, 'utf8'));
+  } catch {
+    // Loading the module will report why it cannot be read.
+    return false;
+  }
+}
+
+function tsconfigFor(path: string): string | undefined {
+  if (process.env['TSX_TSCONFIG_PATH']) return process.env['TSX_TSCONFIG_PATH'];
+  const directory = dirname(path);
+  if (directory === path) return undefined;
+  const tsconfig = join(directory, 'tsconfig.json');
+  return existsSync(tsconfig) ? tsconfig : tsconfigFor(directory);
+}
