@@ -20,7 +20,7 @@ export class ModuleLoader {
     const failures = new Map<string, unknown>();
     try {
       // Before the first import, since Node remembers a module that it once failed to load.
-      if (!runnerTransformsImports()) enableTypeScriptImport(pending);
+      if (!runnerTransformsImports()) await enableTypeScriptImport(pending);
     } catch (error) {
       return new Map(pending.map((module) => [module, error]));
     }

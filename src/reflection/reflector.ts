@@ -122,12 +122,11 @@ export class Reflector {
       );
 
     const { entity, path } = result;
-    const type = entity.value ?? UNKNOWN;
     return {
       found: true,
       reference:
         location.package === undefined ? { module, path } : { module, package: location.package, path },
-      type: callOf(type) ?? type,
+      type: valueType(entity.value ?? UNKNOWN),
       position: entity.position,
     };
   }
@@ -167,6 +166,15 @@ function findMember(module: Entity, target: Target, member: string): Hit | Miss 
   // A name on the classpath is a file too, whose functions stand in for Java's static methods.
   const exported = findInModule(module, member);
   return (exported.found && exported.certain) || !owner.found ? exported : result;
+}
+
+/** What can be called is described as such, and what might be is unknown. */
+function valueType(type: Type): Type {
+  const mayBeCallable =
+    type.kind === 'union'
+      ? type.members.some(callOf)
+      : type.kind === 'object' && !type.isClass && type.open && type.members.size === 0;
+  return callOf(type) ?? (mayBeCallable ? UNKNOWN : type);
 }
 
 /** A constructor function may be called too, and what is only named like a class may be a plain function. */

@@ -4,14 +4,16 @@ import { runInThisContext } from 'node:vm';
 import { lazyLibrary, nativeRequire } from '../resources/libraries.js';
 import { isInstalled, isTypeScript } from './file-kinds.js';
 
-const tsxForImport = lazyLibrary<typeof import('tsx/esm/api')>('tsx/esm/api');
+/** Imported, since its CommonJS build cannot find its own hooks; by a variable, so that bundlers leave it. */
+const TSX_FOR_IMPORT: string = 'tsx/esm/api';
 const tsxForRequire = lazyLibrary<typeof import('tsx/cjs/api')>('tsx/cjs/api');
 
 const TYPESCRIPT_IMPORT = /\b(?:from|import|require)\s*\(?\s*["'][^"'\n]+\.(?:[cm]?ts|tsx)["']/;
 const TSX_PRELOAD = /(?:--import|--loader)[= ]\S*\btsx(?:\/esm|\/dist\/\S+)?["']?(?: |$)/;
 
 /** On `process`, so that two copies of this package do not both hook Node's loader. */
-const IMPORT_HOOKED = Symbol.for('beanwire.typescript-import');
+const IMPORT_HOOK = Symbol.for('beanwire.typescript-import');
+const hooks = process as { [IMPORT_HOOK]?: Promise<void> };
 
 /** Whether we run inside a test runner's own context. Its environment variables would reach children too. */
 export function isSandboxed(): boolean {
@@ -19,16 +21,14 @@ export function isSandboxed(): boolean {
 }
 
 /** Lets `import()` load TypeScript from now on, if one of the modules needs it. */
-export function enableTypeScriptImport(modules: readonly string[]): void {
-  if (IMPORT_HOOKED in process) return;
-  const first = firstInNeed(modules);
-  if (first === undefined) return;
-  // In a CommonJS package, `import()` hands the file on to `require`.
-  enableTypeScriptRequire([first]);
-  if (!TSX_PRELOAD.test([...process.execArgv, process.env['NODE_OPTIONS']].join(' '))) {
-    tsxForImport().register({ tsconfig: tsconfigFor(first) ?? false });
+export async function enableTypeScriptImport(modules: readonly string[]): Promise<void> {
+  const first = hooks[IMPORT_HOOK] ? undefined : firstInNeed(modules);
+  if (first !== undefined) {
+    // In a CommonJS package, `import()` hands the file on to `require`.
+    enableTypeScriptRequire([first]);
+    hooks[IMPORT_HOOK] = hookImport(first);
   }
-  Object.defineProperty(process, IMPORT_HOOKED, { value: true });
+  await hooks[IMPORT_HOOK];
 }
 
 /** Lets `require` load TypeScript from now on, if one of the modules needs it. */
@@ -46,6 +46,12 @@ export function enableTypeScriptRequire(modules: readonly string[]): void {
   } finally {
     if (tsconfig) delete env['TSX_TSCONFIG_PATH'];
   }
+}
+
+async function hookImport(module: string): Promise<void> {
+  if (TSX_PRELOAD.test([...process.execArgv, process.env['NODE_OPTIONS']].join(' '))) return;
+  const { register } = (await import(TSX_FOR_IMPORT)) as typeof import('tsx/esm/api');
+  register({ tsconfig: tsconfigFor(module) ?? false });
 }
 
 function firstInNeed(modules: readonly string[]): string | undefined {

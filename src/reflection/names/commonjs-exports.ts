@@ -135,7 +135,7 @@ class CommonJsReader {
       if (next < known.length && known[next]!.start <= index) continue;
 
       const { name, assigned } = groups!;
-      if (name !== undefined) {
+      if (name !== undefined && name !== '__defineGetter__') {
         if (assigned) this.#export(name, () => UNKNOWN_ENTITY);
         continue;
       }

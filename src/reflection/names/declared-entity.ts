@@ -104,6 +104,13 @@ export class DeclaredEntity extends Entity {
     return this.#target() ? this.#forward(`.${name}`, (target) => target.member(name)) : super.member(name);
   }
 
+  override declares(name: string): boolean {
+    if (this.#added()?.declares(name)) return true;
+    return this.#target()
+      ? this.#forward(`declares ${name}`, (target) => target.declares(name)) === true
+      : super.declares(name);
+  }
+
   override get memberNames(): string[] {
     const own = this.#forward('names', (target) => target.memberNames) ?? super.memberNames;
     return [...new Set([...own, ...(this.#added()?.memberNames ?? [])])];

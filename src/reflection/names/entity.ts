@@ -15,11 +15,6 @@ export abstract class Entity {
     return undefined;
   }
 
-  /** True when nothing shows that it exists. Imports answer to any name, which `@types` may declare. */
-  get isAssumed(): boolean {
-    return false;
-  }
-
   /** What the name means where a type is expected, or `undefined` when it is only a value. */
   type(_typeArguments: readonly Type[]): Type | undefined {
     const { value } = this;
@@ -40,6 +35,11 @@ export abstract class Entity {
     }
     const member = holderOf(value)?.members.get(name);
     return member && new KnownEntity({ value: () => member.type, position: member.position });
+  }
+
+  /** Whether a member is known to exist. An import answers to any name, since `@types` may declare it. */
+  declares(name: string): boolean {
+    return this.member(name) !== undefined;
   }
 
   get memberNames(): string[] {
@@ -93,8 +93,7 @@ export function memberAt(entity: Entity, path: readonly string[]): Entity {
 
 /** A member that is known to be there. */
 export function declaredMember(holder: Entity, name: string): Entity | undefined {
-  const found = holder.member(name);
-  return found?.isAssumed ? undefined : found;
+  return holder.declares(name) ? holder.member(name) : undefined;
 }
 
 function holderOf(type: Type | undefined): ObjectType | undefined {

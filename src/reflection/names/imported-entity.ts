@@ -28,10 +28,6 @@ export class ImportedEntity extends Entity {
     this.#path = path;
   }
 
-  override get isAssumed(): boolean {
-    return this.#declared?.isAssumed ?? true;
-  }
-
   get value(): Type | undefined {
     return this.#orClass(this.#declared ? this.#declared.value : UNKNOWN, []);
   }
@@ -52,6 +48,10 @@ export class ImportedEntity extends Entity {
     // `import pg from 'pg'` and `import * as pg from 'pg'` both lead to the same `pg.Pool`.
     const path = name === 'default' && this.#path.length === 0 ? [] : [...this.#path, name];
     return new ImportedEntity(this.#declared?.member(name), this.#origin, path);
+  }
+
+  override declares(name: string): boolean {
+    return this.#declared?.declares(name) ?? false;
   }
 
   override get memberNames(): string[] {

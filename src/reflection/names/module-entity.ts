@@ -64,6 +64,17 @@ export class ModuleEntity extends Entity {
     );
   }
 
+  override declares(name: string): boolean {
+    const { named, assigned, stars, isOwnDefault } = this.#exports;
+    if (named.has(name) || (name === 'default' && isOwnDefault)) return true;
+    const sources = [...(assigned ? [assigned] : []), ...(name === 'default' ? [] : stars)];
+    return this.#guard.ask(
+      `declares ${name}`,
+      () => sources.some((source) => source().declares(name)),
+      false,
+    );
+  }
+
   override get memberNames(): string[] {
     const list = (): string[] => [
       ...this.#exports.named.keys(),

@@ -35,10 +35,6 @@ class RuntimeEntity extends Entity {
     return this.instantiate([]);
   }
 
-  override get isAssumed(): boolean {
-    return this.#read() === undefined;
-  }
-
   override instantiate(typeArguments: readonly Type[]): Type {
     const value = this.#read();
     if (isConstructor(value)) return opaqueClass(instanceOf(value, this.#module, typeArguments, this.#path));
@@ -60,10 +56,15 @@ class RuntimeEntity extends Entity {
       : opaqueObject(`${this.#module}#${name}`, name, { typeArguments });
   }
 
-  override member(name: string): Entity {
+  override member(name: string): RuntimeEntity {
     const isSelf = this.#path.length === 0 && name === 'default';
-    if (this.#module === 'global' && this.#path[0] === 'globalThis') return globalEntity(name);
+    if (this.#module === 'global' && this.#path[0] === 'globalThis')
+      return new RuntimeEntity('global', [name]);
     return isSelf ? this : new RuntimeEntity(this.#module, [...this.#path, name]);
+  }
+
+  override declares(name: string): boolean {
+    return this.member(name).#read() !== undefined;
   }
 
   override get memberNames(): string[] {
@@ -71,7 +72,7 @@ class RuntimeEntity extends Entity {
   }
 
   override get open(): boolean {
-    return this.isAssumed;
+    return this.#read() === undefined;
   }
 
   #read(): unknown {

@@ -1,4 +1,4 @@
-import { lazy } from '../lazy.js';
+import { lazy, withGetters } from '../lazy.js';
 import {
   UNKNOWN,
   type ClassType,
@@ -40,6 +40,7 @@ export interface Heritage {
   readonly implements?: readonly Type[];
 }
 
+const NO_MEMBERS: ReadonlyMap<string, Member> = new Map();
 const enumsOfLiterals = new WeakMap<Type, EnumType>();
 
 /** An object type that reads its members and supertypes when they are first asked for. */
@@ -58,29 +59,17 @@ export function objectType(
   );
   const call = lazy(() => shape().call ?? bases().map(callOf).find(Boolean), undefined);
   const members = lazy((): ReadonlyMap<string, Member> => {
-    const inherited = bases().flatMap((base) => (isObject(base) ? [...base.members.values()] : []));
-    return new Map([...inherited, ...(shape().members ?? [])].map((each) => [each.name, each]));
-  }, new Map());
+    const all = new Map<string, Member>();
+    for (const base of bases().filter(isObject)) base.members.forEach((each) => all.set(each.name, each));
+    for (const each of shape().members ?? []) all.set(each.name, each);
+    return all;
+  }, NO_MEMBERS);
 
-  return {
-    kind: 'object',
-    name: 'object',
-    isClass: false,
-    typeArguments: [],
-    ...identity,
-    get supertypes() {
-      return supertypes();
-    },
-    get members() {
-      return members();
-    },
-    get open() {
-      return open();
-    },
-    get call() {
-      return call();
-    },
-  };
+  const { id, name = 'object', isClass = false, typeArguments = [], position, intersection } = identity;
+  return withGetters(
+    { kind: 'object', id, name, isClass, typeArguments, position, intersection },
+    { supertypes, members, open, call },
+  );
 }
 
 /** A type that is known by its name alone. */
@@ -92,7 +81,7 @@ export function opaqueObject(id: string, name: string, details: Partial<ObjectTy
     isClass: false,
     typeArguments: [],
     supertypes: [],
-    members: new Map(),
+    members: NO_MEMBERS,
     open: true,
     ...details,
   };
@@ -110,17 +99,7 @@ export function member(
 ): Member {
   const type = lazy(readType, UNKNOWN);
   const { name, kind = 'field', optional = false, writable = kind !== 'method', position } = details;
-  return {
-    name,
-    kind,
-    optional,
-    public: details.public ?? true,
-    writable,
-    position,
-    get type() {
-      return type();
-    },
-  };
+  return withGetters({ name, kind, optional, public: details.public ?? true, writable, position }, { type });
 }
 
 export function unionOf(types: readonly Type[]): Type {

@@ -1,10 +1,10 @@
 import type { Class, ClassElement, MethodDefinition, Node } from 'oxc-parser';
-import { lazy } from '../lazy.js';
+import { lazy, withGetters } from '../lazy.js';
 import type { Declaration, DeclaredEntity } from '../names/declared-entity.js';
 import type { Scope } from '../names/scope.js';
 import { heritageOfTag } from '../syntax/jsdoc-types.js';
 import { isClass, isFunction, type AnyFunction } from '../syntax/nodes.js';
-import { UNKNOWN, type ClassType, type Member, type Signature, type Type } from '../type.js';
+import { UNKNOWN, type ClassType, type Member, type ObjectType, type Signature, type Type } from '../type.js';
 import { annotatedType, referencedType, typeArgumentsOf } from './annotations.js';
 import {
   callOf,
@@ -76,20 +76,17 @@ class ClassReader {
       () => this.#heritage(),
     );
     const constructors = lazy(() => this.#constructors(instance), []);
-    const statics = objectType(
-      { name: `typeof ${identity.name}`, position: identity.position },
-      () => this.#staticShape(constructors),
-      () => ({ extends: [this.#base()?.statics ?? []].flat() }),
+    let staticSide: ObjectType | undefined;
+    const statics = (): ObjectType =>
+      (staticSide ??= objectType(
+        { name: `typeof ${identity.name}`, position: identity.position },
+        () => this.#staticShape(constructors),
+        () => ({ extends: [this.#base()?.statics ?? []].flat() }),
+      ));
+    return withGetters(
+      { kind: 'class', instance, abstract: this.#class?.abstract === true },
+      { statics, constructors },
     );
-    return {
-      kind: 'class',
-      instance,
-      statics,
-      abstract: this.#class?.abstract === true,
-      get constructors() {
-        return constructors();
-      },
-    };
   }
 
   get #ownConstructors(): MethodDefinition[] {

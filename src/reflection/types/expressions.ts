@@ -69,7 +69,9 @@ export function entityOf(node: Node, scope: Scope, setting: Setting = {}): Entit
     case 'MemberExpression': {
       if (dottedPath(node)?.join('.') === 'module.exports') return scope.lookup('exports');
       const name = keyOf(node.property, node.computed);
-      return name === undefined ? UNKNOWN_ENTITY : memberAt(entityOf(node.object, scope), [name]);
+      const found = name === undefined ? UNKNOWN_ENTITY : memberAt(entityOf(node.object, scope), [name]);
+      // JavaScript reads a value here, even if the declarations of its holder know only a type.
+      return scope.file.isJavaScript && found.value === undefined ? UNKNOWN_ENTITY : found;
     }
     case 'ObjectExpression':
       return objectLiteral(node, scope, setting);

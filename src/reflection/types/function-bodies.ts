@@ -1,4 +1,5 @@
 import type { Expression, Statement } from 'oxc-parser';
+import { lazy } from '../lazy.js';
 import { declareAll } from '../names/declare.js';
 import { KnownEntity, UNKNOWN_ENTITY, type Entity } from '../names/entity.js';
 import type { Scope } from '../names/scope.js';
@@ -11,7 +12,8 @@ import { parameterPatterns, targetOf } from './signatures.js';
 
 export interface ScopedStatement {
   readonly statement: Statement;
-  readonly scope: Scope;
+  /** Made on demand: listing the fields of a class needs no names resolved. */
+  readonly scope: () => Scope;
   /** Whether it lies in a branch or a loop. */
   readonly isNested: boolean;
 }
@@ -48,20 +50,23 @@ export function returnedEntity(node: AnyFunction, scope: Scope): Entity {
 export function statementsOf(
   node: AnyFunction,
   outer: Scope,
-  parameters: readonly Parameter[],
+  parameters: () => readonly Parameter[],
 ): ScopedStatement[] {
   const found: ScopedStatement[] = [];
-  const visit = (statements: readonly Statement[], parent: Scope, isNested: boolean): void => {
-    const scope = parent.child();
-    declareAll(statements, scope);
+  const visit = (statements: readonly Statement[], parent: () => Scope, isNested: boolean): void => {
+    const scope = lazy(() => {
+      const block = parent().child();
+      declareAll(statements, block);
+      return block;
+    }, outer);
     for (const statement of statements) {
       found.push({ statement, scope, isNested });
       const nested = nestedStatements(statement);
-      if (nested.length > 0) visit(nested, withHeadVariables(statement, scope), true);
+      if (nested.length > 0) visit(nested, () => withHeadVariables(statement, scope()), true);
     }
   };
   if (node.body?.type === 'BlockStatement')
-    visit(node.body.body, parameterScope(node, outer, parameters), false);
+    visit(node.body.body, () => parameterScope(node, outer, parameters()), false);
   return found;
 }
 
@@ -69,8 +74,8 @@ function resultsOf(node: AnyFunction, outer: Scope, parameters: readonly Paramet
   if (node.body && node.body.type !== 'BlockStatement') {
     return [{ expression: node.body, scope: parameterScope(node, outer, parameters) }];
   }
-  return statementsOf(node, outer, parameters).flatMap(({ statement, scope }) =>
-    statement.type === 'ReturnStatement' ? [{ expression: statement.argument, scope }] : [],
+  return statementsOf(node, outer, () => parameters).flatMap(({ statement, scope }) =>
+    statement.type === 'ReturnStatement' ? [{ expression: statement.argument, scope: scope() }] : [],
   );
 }
 

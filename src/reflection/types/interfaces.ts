@@ -1,8 +1,16 @@
 import type { TSInterfaceDeclaration, TSSignature, TSTypeLiteral } from 'oxc-parser';
+import { withGetters } from '../lazy.js';
 import type { Scope } from '../names/scope.js';
-import { UNKNOWN, type ClassType, type FunctionType, type Signature, type Type } from '../type.js';
+import {
+  UNKNOWN,
+  type ClassType,
+  type FunctionType,
+  type ObjectType,
+  type Signature,
+  type Type,
+} from '../type.js';
 import { annotatedType, referencedType } from './annotations.js';
-import { objectType, opaqueClass, type Identity, type Shape } from './builders.js';
+import { objectType, type Identity, type Shape } from './builders.js';
 import { entityOf } from './expressions.js';
 import { membersOf } from './members.js';
 import { signatureOf } from './signatures.js';
@@ -45,19 +53,18 @@ export function extendedBy(declarations: readonly TSInterfaceDeclaration[], scop
 }
 
 /** `new (…) => T`. */
-export function constructorType(constructors: readonly Signature[], abstract: boolean = false): ClassType {
-  const instance = (): ClassType['instance'] => {
+export function constructorType(
+  constructors: readonly Signature[],
+  abstract: boolean,
+  call?: FunctionType,
+): ClassType {
+  const unnamed = objectType({}, () => ({ open: true }));
+  const instance = (): ObjectType => {
     const returns = constructors[0]?.returns;
-    return returns?.kind === 'object' ? returns : objectType({}, () => ({ open: true }));
+    return returns?.kind === 'object' ? returns : unnamed;
   };
-  return {
-    ...opaqueClass(objectType({}, () => ({ open: true }))),
-    abstract,
-    constructors,
-    get instance() {
-      return instance();
-    },
-  };
+  const statics = objectType({}, () => ({ open: true, call }));
+  return withGetters({ kind: 'class', statics, abstract, constructors }, { instance });
 }
 
 /** A type with nothing but an index signature is a record, and one with nothing but calls is a function. */
@@ -88,6 +95,9 @@ function callOfElements(
       ? { kind: 'function', signatures: calls.map((node) => signatureOf(node, scope)) }
       : undefined;
   if (constructors.length === 0) return callable;
-  const type = constructorType(constructors.map((node) => signatureOf(node, scope)));
-  return Object.assign(type, { statics: objectType({}, () => ({ open: true, call: callable })) });
+  return constructorType(
+    constructors.map((node) => signatureOf(node, scope)),
+    false,
+    callable,
+  );
 }

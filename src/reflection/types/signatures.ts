@@ -6,7 +6,7 @@ import type {
   TSTypeAnnotation,
   TSTypeParameterDeclaration,
 } from 'oxc-parser';
-import { lazy } from '../lazy.js';
+import { lazy, withGetters } from '../lazy.js';
 import type { Scope } from '../names/scope.js';
 import { templatesOf, typeOfTag } from '../syntax/jsdoc-types.js';
 import type { JsDoc, Tag } from '../syntax/jsdoc.js';
@@ -64,14 +64,14 @@ export function signatureOf(node: Callable, outer: Scope, documented?: Range, co
     return node.async && !node.generator ? promiseOf(type) : type;
   }, UNKNOWN);
 
-  return {
-    parameters: readsArguments ? [...parameters, MORE_ARGUMENTS] : parameters,
-    strict: !isUntyped || (tags.length > 0 && tags.every((tag) => tag?.type !== undefined)),
-    position: file.positionOf(node),
-    get returns() {
-      return constructs ?? returns();
+  return withGetters(
+    {
+      parameters: readsArguments ? [...parameters, MORE_ARGUMENTS] : parameters,
+      strict: !isUntyped || (tags.length > 0 && tags.every((tag) => tag?.type !== undefined)),
+      position: file.positionOf(node),
     },
-  };
+    { returns: constructs ? () => constructs : returns },
+  );
 }
 
 /** The parameters without their modifiers, and without TypeScript's `this`. */
@@ -122,15 +122,10 @@ function parameterOf(
     return pattern.type === 'AssignmentPattern' ? widen(typeOf(pattern.right, scope)) : UNKNOWN;
   }, UNKNOWN);
 
-  return {
-    name: target.type === 'Identifier' ? target.name : undefined,
-    optional:
-      rest || pattern.type === 'AssignmentPattern' || Boolean(pattern.optional) || tag?.optional === true,
-    rest,
-    get type() {
-      return type();
-    },
-  };
+  const name = target.type === 'Identifier' ? target.name : undefined;
+  const optional =
+    rest || pattern.type === 'AssignmentPattern' || Boolean(pattern.optional) || tag?.optional === true;
+  return withGetters({ name, optional, rest }, { type });
 }
 
 /** Each argument of `...args: [string, number]` has a type of its own, which one parameter cannot say. */
