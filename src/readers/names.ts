@@ -1,7 +1,10 @@
 import type { Word } from '../definitions/value.js';
 import { itemsOf, wordOf, type Node } from './document.js';
 
-const SEPARATORS = /[,;\s]+/;
+/** What text copied from a web page often has in the place of a space. */
+export const SPECIAL_SPACE = /[\u00a0\u2000-\u200b\u202f\u3000]/;
+
+const SEPARATORS = /[,; \t\n\r]+/;
 
 export function splitNames(text: string): string[] {
   return text.split(SEPARATORS).filter((name) => name !== '');

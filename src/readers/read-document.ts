@@ -25,21 +25,27 @@ export interface ReadOptions {
 
 /** Reads a bean document. Every mistake becomes a problem, and what could be read is returned. */
 export function readDocument(source: Source, problems: Problems, options: ReadOptions = {}): Block {
-  const report = new Report(problems, options.format ?? formatOf(source), options.raw ?? false);
+  const report = new Report(options.format ?? formatOf(source), options.raw ?? false);
+  let block: Block = { kind: 'block', statements: [] };
   try {
-    const documents =
-      report.format === 'xml'
-        ? [translateRoot(parseXml(source, report), report, options.readsProfile)]
-        : parseYaml(source, report);
-    const blocks = documents.map((document) => {
-      if (!report.lenient) validateDocument(document, report);
-      return buildBlock(document, outermostScope(report));
-    });
-    const block: Block = blocks.length === 1 ? blocks[0]! : { kind: 'block', statements: blocks };
-    return report.incomplete ? { ...block, broken: true } : block;
+    block = read(source, report, options);
   } catch (error) {
     if (!(error instanceof Unreadable)) throw error;
-    problems.add(error.finding);
-    return { kind: 'block', statements: [], broken: true };
+    report.addFinding(error.finding);
+    report.incomplete = true;
   }
+  for (const finding of report.findings) problems.add(finding);
+  return report.incomplete ? { ...block, broken: true } : block;
+}
+
+function read(source: Source, report: Report, { readsProfile }: ReadOptions): Block {
+  const documents =
+    report.format === 'xml'
+      ? [translateRoot(parseXml(source, report), report, readsProfile)]
+      : parseYaml(source, report);
+  const blocks = documents.map((document) => {
+    if (!report.lenient) validateDocument(document, report);
+    return buildBlock(document, outermostScope(report));
+  });
+  return blocks.length === 1 ? blocks[0]! : { kind: 'block', statements: blocks };
 }

@@ -1,6 +1,6 @@
 import type { ProblemCode } from '../diagnostics/codes.js';
-import type { Position } from '../diagnostics/position.js';
-import type { Finding, Problems, RelatedPlace } from '../diagnostics/problem.js';
+import { Span, type Position } from '../diagnostics/position.js';
+import type { Finding, RelatedPlace } from '../diagnostics/problem.js';
 import type { Node } from './document.js';
 
 export type Format = 'xml' | 'yaml';
@@ -34,13 +34,11 @@ export class Report {
   readonly faulty = new Set<Node>();
   /** Whether a mistake may have hidden whole beans. */
   incomplete = false;
-  count = 0;
   /** The top-level bean being read: empty text when it has no name. */
   bean: string | undefined;
-  readonly #problems: Problems;
+  readonly #findings: Finding[] = [];
 
-  constructor(problems: Problems, format: Format, raw: boolean) {
-    this.#problems = problems;
+  constructor(format: Format, raw: boolean) {
     this.format = format;
     this.lenient = raw && format === 'xml';
   }
@@ -61,8 +59,17 @@ export class Report {
   }
 
   addFinding(finding: Finding): void {
-    this.count++;
-    this.#problems.add(finding);
+    this.#findings.push(finding);
+  }
+
+  get count(): number {
+    return this.#findings.length;
+  }
+
+  /** In the order of the file, whichever stage of the reading found them. */
+  get findings(): Finding[] {
+    const offsetOf = ({ position }: Finding): number => (position instanceof Span ? position.start : 0);
+    return this.#findings.toSorted((a, b) => offsetOf(a) - offsetOf(b));
   }
 
   /** Reads a bean. The mistakes of an inner bean belong to its owner. */

@@ -89,6 +89,11 @@ export function buildBean(node: Node, scope: Scope, key?: Scalar): BeanDefinitio
       if (BEAN_KEYS.has(field.key.text)) READERS.get(field.key.text)?.(bean, field.value, scope);
       else decorate(bean, buildElements(field, scope));
     }
+    // Planning finds this too, but a raw reading has no planning.
+    if (report.lenient && name === undefined && !bean.class && !bean.parent && !bean.factoryBean) {
+      const does = 'has no name, class, parent or factory-bean';
+      report.add({ code: 'missing-class', does, remedy: "Give it a 'class'.", position: bean.position });
+    }
     if (report.count > mistakes || report.faulty.has(node)) bean.broken = true;
     return bean;
   });

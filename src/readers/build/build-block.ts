@@ -78,6 +78,7 @@ function buildBeanOrElements(node: Node, scope: Scope, name?: Scalar): Statement
       remedy: "Give each element its own key under 'beans'; the key is its id.",
     });
   }
+  if (elements.length === 0) scope.report.incomplete = true;
   const id: Word = { text: name.text, position: name.position };
   return elements.slice(0, 1).map((element) => ({
     kind: 'element',

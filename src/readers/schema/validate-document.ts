@@ -1,7 +1,7 @@
 import { looksSecret } from '../../diagnostics/secrets.js';
 import { closest, listOf } from '../../diagnostics/suggest.js';
 import { get, isNull, mapping, put, wordAt, type Field, type Node } from '../document.js';
-import { namesIn } from '../names.js';
+import { SPECIAL_SPACE, namesIn } from '../names.js';
 import type { Mistake, Report } from '../report.js';
 import validateBeans from '../validate-beans.generated.js';
 import { explainViolation, violationsOf, type Violation } from './violations.js';
@@ -17,6 +17,8 @@ const XML_HABITS = new Map([
   ['resource', 'import'],
 ]);
 
+const VALUE_KEYS = 'value ref idref bean list set array map props object'.split(' ');
+
 /** Reports where a document departs from `beans.schema.json`, and marks the nodes concerned as faulty. */
 export function validateDocument(document: Node, report: Report, outer: readonly Node[] = []): void {
   for (const violation of violationsOf(document, validateBeans)) {
@@ -30,16 +32,35 @@ export function validateDocument(document: Node, report: Report, outer: readonly
     } else {
       // What an XML element lacks is often explained by a misspelt attribute that is already reported.
       const isExplained = violation.error.keyword === 'required' && report.faulty.has(nodes.at(-1)!);
-      if (!isExplained)
-        report.add(unknown ? explainUnknownKey(unknown, violation) : explainViolation(violation));
+      if (!isExplained) report.add(explain(violation));
       for (const node of unknown ? [...nodes, unknown.key] : nodes) report.faulty.add(node);
     }
     report.bean = bean;
   }
 }
 
+function explain(violation: Violation): Mistake {
+  const { unknown, error, knownKeys, nodes, field } = violation;
+  if (unknown) return explainUnknownKey(unknown, violation);
+  const mistake = explainViolation(violation);
+  if (error.keyword !== 'type') return mistake;
+  if (knownKeys.includes('class')) {
+    return {
+      ...mistake,
+      does: 'is not a mapping',
+      remedy: "Write its keys beneath it, such as 'class: ./users.ts#Users'.",
+    };
+  }
+  if (field && knownKeys.includes('children')) {
+    const does = `has something other than a mapping under the element '${field.key.text}'`;
+    const remedy = "Write its attributes as keys, and its members under 'values' or 'entries'.";
+    return { does, remedy, position: field.value === nodes.at(-1) ? mistake.position : field.value.position };
+  }
+  return mistake;
+}
+
 function isPrefix({ key, value }: Field, { knownKeys }: Violation, nodes: readonly Node[]): boolean {
-  if (value.kind !== 'mapping') return false;
+  if (value.kind !== 'mapping' || /\s/.test(key.text)) return false;
   if (nodes.some((node) => get(get(node, 'namespaces'), key.text))) return true;
   const holdsElements = [...value.fields.values()].every(
     (field) => field.value.kind !== 'scalar' || isNull(field.value),
@@ -54,13 +75,17 @@ function suggestion(key: string, knownKeys: readonly string[]): string | undefin
 
 function explainUnknownKey({ key }: Field, { knownKeys, field, nodes }: Violation): Mistake {
   const { position } = key;
+  if (SPECIAL_SPACE.test(key.text)) {
+    return {
+      does: 'has a no-break or other special space in a key',
+      remedy: 'Replace it with a plain space.',
+      position,
+    };
+  }
   const match = suggestion(key.text, knownKeys);
   const node = nodes.at(-1)!;
   const isValue = knownKeys.includes('object');
-  if (
-    isValue &&
-    !knownKeys.some((known) => get(node, known) && /^(?:ref|value|bean|list|set|map|object)$/.test(known))
-  ) {
+  if (isValue && !VALUE_KEYS.some((known) => get(node, known))) {
     const plain = "For a plain object, put its keys under 'object:'; for a Map, under 'map:'.";
     const inner = get(node, 'class') ? " For an inner bean, put them under 'bean:'." : '';
     const isAlone = node.kind === 'mapping' && node.fields.size === 1;

@@ -31,6 +31,14 @@ export class Cursor {
     return match;
   }
 
+  /** Like `take`, but cheaper where the match is not needed. */
+  skip(pattern: RegExp): boolean {
+    pattern.lastIndex = this.offset;
+    const matches = pattern.test(this.text);
+    if (matches) this.offset = pattern.lastIndex;
+    return matches;
+  }
+
   /** Moves over a construct that starts here with `opening`. */
   skipPast(opening: string, closing: string, what: string): void {
     const end = this.text.indexOf(closing, this.offset + opening.length);

@@ -7,6 +7,7 @@ import { builtInPrefixes, resolveNames, type Prefixes } from './prefixes.js';
 import { readStartTag } from './start-tag.js';
 
 const END_TAG = new RegExp(String.raw`</(${NAME})[ \t\n]*>`, 'y');
+const PLAIN_TEXT = /[^<&\]]*(?=<)/y;
 const INSTRUCTION = new RegExp(String.raw`<\?(${NAME})(?=\s|\?>)`, 'y');
 const pseudoAttribute = (name: string, value: string): string =>
   String.raw`\s+${name}\s*=\s*(?:"${value}"|'${value}')`;
@@ -86,6 +87,7 @@ function scanRoot(cursor: Cursor, entities: Entities): Scan {
 }
 
 function skipText(cursor: Cursor, entities: Entities, parent: XmlElement | undefined): void {
+  if (cursor.skip(PLAIN_TEXT)) return;
   const end = cursor.text.indexOf('<', cursor.offset);
   if (end < 0) refuseUnclosed(cursor, parent!);
   const text = cursor.text.slice(cursor.offset, end);

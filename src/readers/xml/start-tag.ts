@@ -24,7 +24,7 @@ export function readStartTag(cursor: Cursor, entities: Entities): XmlElement {
     const position = cursor.source.span(from + match[1]!.length, cursor.offset);
     attributes.push({ name: match[2]!, localName: match[2]!, namespace: '', text, position });
   }
-  if (!cursor.take(CLOSING)) explainBadTag(cursor, name, start);
+  if (!cursor.skip(CLOSING)) explainBadTag(cursor, name, start);
 
   const position = cursor.source.span(start, cursor.offset);
   return {

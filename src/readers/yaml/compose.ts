@@ -21,20 +21,14 @@ export function compose(source: Source, report: Report): Document.Parsed[] {
     ...new (yaml().Composer)(OPTIONS).compose(parse(source, unquoted), true, source.text.length),
   ];
 
-  const errors = documents.flatMap((document) => document.errors);
-  if (errors.length === 0 && unquoted.length === 0) return documents;
-
-  const error =
-    errors.length > 0 &&
-    explainSyntaxError(
-      errors.reduce((a, b) => (b.pos[0] < a.pos[0] ? b : a)),
-      source,
-    );
-  if (error && (unquoted.length === 0 || error.position!.line < unquoted[0]!.position!.line))
-    unquoted.unshift(error);
-  const last = unquoted.pop()!;
-  for (const finding of unquoted) report.addFinding(finding);
-  throw new Unreadable(last);
+  const errors = documents.flatMap((document) => document.errors).sort((a, b) => a.pos[0] - b.pos[0]);
+  const error = errors[0] && explainSyntaxError(errors[0], source);
+  // An error on or after a line that lacks its quotes is most likely caused by that.
+  const isExplained = !error || (unquoted[0] && unquoted[0].position!.line <= error.position!.line);
+  const [first, ...others] = isExplained ? unquoted : [error, ...unquoted];
+  if (!first) return documents;
+  for (const finding of others) report.addFinding(finding);
+  throw new Unreadable(first);
 }
 
 /** Feeds the parser token by token, to stop deep nesting early and to see values that lack their quotes. */

@@ -5,7 +5,7 @@ import { itemsOf, mapping, scalar, sequence, type Mapping, type Node, type Scala
 import { Unreadable, type Report } from '../report.js';
 import { yaml } from './library.js';
 import { plainValue } from './scalars.js';
-import { nestedTooDeeply, unquotedExpression } from './syntax-errors.js';
+import { nestedTooDeeply, unquotedExpression, unspacedColon } from './syntax-errors.js';
 
 const CORE_TAG = /^tag:yaml\.org,2002:(str|int|float|bool|null|map|seq)$/;
 const INDENTED_EXPRESSION = /\s*\n[ \t]+(?=#\{)/y;
@@ -88,6 +88,7 @@ export class Converter {
           position: key.position,
         });
       }
+      if (!pair.value && key.text.includes(':')) throw new Unreadable(unspacedColon(key.position));
       const value = pair.value ? this.#convert(pair.value, depth + 1) : scalar('', key.position, null);
       const first = written.get(key.text);
       if (key.text === '<<' && (pair.key as Yaml.Scalar).type === 'PLAIN') {

@@ -4,14 +4,13 @@ import { isNull, type Node } from '../document.js';
 import { Unreadable, type Report } from '../report.js';
 import { compose } from './compose.js';
 import { Converter } from './convert.js';
+import { parseEveryday } from './parse-everyday.js';
 
 /** The documents of a YAML or JSON file, without the empty ones. */
 export function parseYaml(source: Source, report: Report): Node[] {
   refuseControlCharacters(source);
-  const converter = new Converter(source, report);
-  const documents = compose(source, report)
-    .map((document) => converter.convertDocument(document))
-    .filter((document) => !isNull(document));
+  const everyday = parseEveryday(source);
+  const documents = (everyday ? [everyday] : parseInFull(source, report)).filter((node) => !isNull(node));
   if (documents.length > 0) return documents;
   throw new Unreadable({
     code: 'schema',
@@ -19,4 +18,9 @@ export function parseYaml(source: Source, report: Report): Node[] {
     remedy: "Add some beans, or write 'beans: {}'.",
     position: source.span(0),
   });
+}
+
+export function parseInFull(source: Source, report: Report): Node[] {
+  const converter = new Converter(source, report);
+  return compose(source, report).map((document) => converter.convertDocument(document));
 }

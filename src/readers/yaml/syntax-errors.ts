@@ -2,6 +2,7 @@ import type { ErrorCode, YAMLError } from 'yaml';
 import type { Position, Source } from '../../diagnostics/position.js';
 import type { Finding } from '../../diagnostics/problem.js';
 import { DOCUMENT_LIMITS } from '../../resources/document-limits.js';
+import { SPECIAL_SPACE } from '../names.js';
 
 type Wording = readonly [message: string, remedy: string];
 
@@ -40,6 +41,10 @@ export function explainSyntaxError({ code, message: said, pos }: YAMLError, sour
     position: source.span(start, Math.max(start + 1, pos[1])),
   });
 
+  const line = source.lineText(source.lineAt(start));
+  if (SPECIAL_SPACE.test(line))
+    return finding('this line holds a no-break or other special space', 'Replace it with a plain space.');
+  if (line.startsWith('```')) return finding('this is a Markdown code fence', 'Remove the lines with ```.');
   if (closer) return finding(`a closing ${closer} is missing`, 'Add it, and indent the lines up to it.');
   if (message && remedy) return finding(message, remedy);
   if (said.includes('followed by map values'))
@@ -66,6 +71,15 @@ export function unquotedPlaceholder(source: Source, offset: number): Finding {
     message: 'inside […] or {…}, YAML takes the braces of an unquoted placeholder for a mapping',
     remedy: 'Put the whole value in quotes: "${…}".',
     position: source.span(offset, offset + 2),
+  };
+}
+
+export function unspacedColon(position: Position): Finding {
+  return {
+    code: 'syntax',
+    message: 'without a space after its colon, YAML takes this for a key with no value',
+    remedy: 'Write it as key: value.',
+    position,
   };
 }
 
