@@ -29,7 +29,11 @@ export interface BeanDefinition {
   readonly primary: boolean;
   readonly qualifiers: readonly string[];
   readonly factoryBean?: Word;
+  /** In the place of `factoryBean`: any value that has the factory method. */
+  readonly factoryObject?: Value;
   readonly factoryMethod?: Word;
+  /** Makes the bean a static member of `class`, or with empty text the export itself. */
+  readonly staticField?: Word;
   readonly initMethod?: Callback;
   readonly destroyMethod?: Callback;
   readonly runMethod?: Callback;

@@ -64,12 +64,14 @@ export interface RefValue {
   readonly toParent?: boolean;
   /** `lazy="true"`: inject a proxy that fetches the bean on first use. */
   readonly lazy?: boolean;
+  readonly resolved?: Resolution;
   readonly position: Position;
 }
 
 export interface IdrefValue {
   readonly kind: 'idref';
   readonly name: string;
+  readonly resolved?: Resolution;
   readonly position: Position;
 }
 

@@ -15,9 +15,14 @@ export function looksSecret(key: string): boolean {
 export function maskSecrets(text: string, secrets: Iterable<string> = []): string {
   let masked = text;
   for (const secret of [...secrets].sort((a, b) => b.length - a.length)) {
-    if (secret.trim() !== '') masked = masked.replaceAll(secret.trim(), MASK);
+    if (isDistinctive(secret.trim())) masked = masked.replaceAll(secret.trim(), MASK);
   }
   return masked
     .replace(URL_PASSWORD, `$1${MASK}`)
     .replace(QUERY_PARAMETER, (whole, head: string, key: string) => (looksSecret(key) ? head + MASK : whole));
+}
+
+/** Masking every `1` or `true` in a message would garble it, and give the value away besides. */
+function isDistinctive(secret: string): boolean {
+  return secret.length >= 4 && secret !== 'true' && secret !== 'false';
 }

@@ -1,7 +1,14 @@
-import type { Word } from '../definitions/value.js';
-import { type Locator } from '../resources/locator.js';
+import { errorOf } from '../diagnostics/errors.js';
+import { displayPath } from '../diagnostics/position.js';
+import type { Location, Locator } from '../resources/locator.js';
 import type { Environment } from './environment.js';
-import { DEFAULT_SYNTAX, type PlaceholderResolver, type PlaceholderSyntax } from './placeholders.js';
+import {
+  DEFAULT_SYNTAX,
+  PlaceholderError,
+  type PlaceholderResolver,
+  type PlaceholderSyntax,
+  resolvePlaceholders,
+} from './placeholders.js';
 import { isEnvFile, readPropertyFile } from './property-files/read-property-file.js';
 import {
   type PropertyEntry,
@@ -9,16 +16,16 @@ import {
   entriesSource,
   variablesSource,
 } from './property-source.js';
-import { displayPath } from '../diagnostics/position.js';
 
 /** Where a configurer or a `<util:properties>` gets its properties. */
 export interface PropertySupply {
-  readonly locations: readonly Word[];
+  /** Each may hold placeholders, and several locations apart by commas. Later files win. */
+  readonly locations: readonly Location[];
   readonly ignoreMissing: boolean;
   readonly encoding?: string;
-  /** Written in the document, or taken from a bean. */
-  readonly inline: ReadonlyMap<string, PropertyEntry>;
-  /** Whether the inline properties win over the files. */
+  /** Written in the document, or taken from a bean. Later ones win. */
+  readonly locals: readonly (PropertySupply | ReadonlyMap<string, PropertyEntry>)[];
+  /** Whether the local properties win over the files. */
   readonly localOverride: boolean;
 }
 
@@ -29,22 +36,35 @@ export interface Configurer extends PropertySupply {
 }
 
 /** The sources of a supply in order of precedence. Throws when a file is missing or does not parse. */
-export function readSupply(supply: PropertySupply, locator: Locator): PropertySource[] {
-  const files = supply.locations.flatMap((location) =>
-    locator.find(location, { optional: supply.ignoreMissing }).map((file) => {
-      const entries = readPropertyFile(file, { encoding: supply.encoding, requestedAt: location.position });
-      return (isEnvFile(file) ? variablesSource : entriesSource)(displayPath(file), entries);
-    }),
-  );
-  const inline = entriesSource('the document', supply.inline);
-  return supply.localOverride ? [inline, ...files.reverse()] : [...files.reverse(), inline];
+export function readSupply(
+  supply: PropertySupply,
+  locator: Locator,
+  environment: Environment,
+): PropertySource[] {
+  const { ignoreMissing, encoding } = supply;
+  const files = supply.locations
+    .flatMap((location) => resolveLocations(location, environment, ignoreMissing))
+    .flatMap((location) =>
+      locator.find(location, { optional: ignoreMissing }).map((file) => {
+        const entries = readPropertyFile(file, { encoding, requestedAt: location.position });
+        return (isEnvFile(file) ? variablesSource : entriesSource)(displayPath(file), entries);
+      }),
+    )
+    .reverse();
+  const locals = supply.locals
+    .toReversed()
+    .flatMap((local) =>
+      'locations' in local ? readSupply(local, locator, environment) : entriesSource('the document', local),
+    );
+  return supply.localOverride ? [...locals, ...files] : [...files, ...locals];
 }
 
 export function resolverOf(
   configurer: Configurer,
-  own: readonly PropertySource[],
+  locator: Locator,
   environment: Environment,
 ): PlaceholderResolver {
+  const own = readSupply(configurer, locator, environment);
   const shared = [...environment.getPropertySources()];
   const sources = { first: [...shared, ...own], last: [...own, ...shared], never: own };
   return { ...configurer.syntax, sources: sources[configurer.environment] };
@@ -53,4 +73,22 @@ export function resolverOf(
 /** What resolves `${…}` when the documents declare no configurer, and in the settings of configurers. */
 export function environmentResolver(environment: Environment): PlaceholderResolver {
   return { ...DEFAULT_SYNTAX, sources: environment.getPropertySources() };
+}
+
+/** Replaces placeholders from the environment alone, for text that is needed before any configurer. */
+export function resolveEarly({ text, position }: Location, what: string, environment: Environment): string {
+  try {
+    return resolvePlaceholders(text, [environmentResolver(environment)], { expressions: false }).text;
+  } catch (error) {
+    if (!(error instanceof PlaceholderError)) throw error;
+    throw errorOf({ ...error.finding, message: `${what} ${error.message}`, position });
+  }
+}
+
+function resolveLocations(location: Location, environment: Environment, lenient: boolean): Location[] {
+  const resolved = lenient
+    ? environment.resolvePlaceholders(location.text)
+    : resolveEarly(location, 'the location of a property file', environment);
+  const texts = resolved.split(',').map((text) => text.trim());
+  return texts.filter((text) => text !== '').map((text) => ({ text, position: location.position }));
 }

@@ -133,6 +133,11 @@ export class Environment {
     return textsOf(this.#variables);
   }
 
+  /** @internal Lets an expression write `environment['db.host']`. */
+  [Symbol.for('beanwire.index')](key: unknown): string | undefined {
+    return this.getProperty(String(key));
+  }
+
   #resolve(text: string, ignoreUnresolvable: boolean): string {
     const resolver = { ...DEFAULT_SYNTAX, ignoreUnresolvable, sources: this.#sources };
     try {

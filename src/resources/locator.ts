@@ -64,8 +64,9 @@ export class Locator {
     const path = rest.replaceAll('\\', '/');
     switch (scheme.toLowerCase()) {
       case '':
-        // As in Spring, a leading slash is still relative; an absolute path is the second choice.
-        return { roots: [directoryOf(position), ...(isAbsolute(path) ? [''] : [])], path };
+        if (!isAbsolute(path)) return { roots: [directoryOf(position)], path };
+        // In a document, as in Spring, a leading slash is still relative; an absolute path comes second.
+        return { roots: position.file === '' ? [''] : [directoryOf(position), ''], path };
       case 'classpath':
       case 'classpath*':
         return {

@@ -1,0 +1,143 @@
+import type { ConstructorArg } from '../../definitions/bean-definition.js';
+import type { Value } from '../../definitions/value.js';
+import { didYouMean, listOf } from '../../diagnostics/suggest.js';
+import { describeType } from '../../reflection/relations.js';
+import { type Parameter, type Signature, UNKNOWN } from '../../reflection/type.js';
+import type { Maker } from '../bean-types.js';
+import { acceptsNothing, orNothing } from '../members.js';
+import type { ValuePlan } from '../plan.js';
+import { autowireParameter } from './autowire.js';
+import { Fit } from './fit.js';
+import { type Matching, fitOfArgument, matchArguments, parameterAt } from './match-arguments.js';
+import { NOTHING, planValue } from './plan-value.js';
+import { type Subject, destination } from './subject.js';
+
+const MAX_ARGUMENTS = 1000;
+const UNKNOWN_SIGNATURE: Signature = { parameters: [], returns: UNKNOWN, strict: false };
+
+/** The arguments of a constructor or factory method, in the order of its parameters. */
+export function planArguments(maker: Maker, subject: Subject): ValuePlan[] {
+  const { signature, matching } = chooseOverload(maker.signatures, subject);
+  const { placed, misnamed, repeated } = matching;
+  const callee = describeCallee(maker, signature, subject);
+  const isAutowired = subject.definition.autowire === 'constructor';
+  for (const arg of misnamed) reportMisnamed(arg, signature, callee, subject);
+  for (const { position } of repeated) {
+    const message = `gives ${callee} two arguments for one parameter`;
+    subject.report({ code: 'duplicate-argument', message, remedy: 'Remove one of them.', position });
+  }
+
+  const extra = extraArguments(signature, matching);
+  if (extra.length > 0) {
+    const message = `gives ${callee} more arguments than the ${signature.strict ? signature.parameters.length : MAX_ARGUMENTS} that it takes`;
+    const remedy = 'Remove this one, or correct its index.';
+    subject.report({ code: 'argument-count', message, remedy, position: extra[0]!.position });
+  }
+  const missing =
+    isAutowired || misnamed.length + repeated.length + extra.length > 0
+      ? []
+      : missingParameters(signature, matching);
+  if (missing.length > 0) {
+    subject.report({
+      code: 'argument-count',
+      message: `gives ${callee} no argument for ${listOf(missing.map((index) => signature.parameters[index]!.name ?? `#${index}`))}`,
+      remedy: 'Add a constructor-arg for each, or set autowire="constructor".',
+    });
+  }
+
+  const count = Math.min(MAX_ARGUMENTS, Math.max(-1, ...placed.keys()) + 1);
+  const args: ValuePlan[] = [];
+  for (let index = 0; index < Math.max(count, isAutowired ? signature.parameters.length : 0); index++) {
+    const parameter = parameterAt(signature, index);
+    const arg = placed.get(index);
+    const to = destination(
+      parameter?.name ? `argument '${parameter.name}'` : `argument ${index}`,
+      parameter?.name ?? arg?.name?.text,
+    );
+    if (arg) args.push(planValue(valueOf(arg), typeOf(parameter), to, subject));
+    else if (isAutowired && parameter && !parameter.rest)
+      args.push(autowireParameter(parameter, signature, to.what, subject));
+    else args.push(NOTHING);
+  }
+  while (args.at(-1) === NOTHING) args.pop();
+  return args;
+}
+
+function chooseOverload(
+  signatures: readonly Signature[],
+  subject: Subject,
+): { signature: Signature; matching: Matching } {
+  const options = (signatures.length > 0 ? signatures : [UNKNOWN_SIGNATURE]).map((signature) => ({
+    signature,
+    matching: matchArguments(signature, subject),
+  }));
+  if (options.length === 1) return options[0]!;
+
+  const isAutowired = subject.definition.autowire === 'constructor';
+  const scores = options.map(({ signature, matching }) => {
+    const fits = Array.from(matching.placed, ([index, arg]) =>
+      fitOfArgument(arg, typeOf(parameterAt(signature, index)), subject),
+    );
+    const faults =
+      matching.misnamed.length +
+      extraArguments(signature, matching).length +
+      (isAutowired ? 0 : missingParameters(signature, matching).length) +
+      fits.filter((fit) => fit === Fit.none).length;
+    return fits.reduce<number>((sum, fit) => sum + fit, 0) - faults * MAX_ARGUMENTS * Fit.exact;
+  });
+  return options[scores.indexOf(Math.max(...scores))]!;
+}
+
+function extraArguments(signature: Signature, { placed }: Matching): ConstructorArg[] {
+  const isExtra = (index: number): boolean =>
+    index >= MAX_ARGUMENTS || (signature.strict && !parameterAt(signature, index));
+  return [...placed].filter(([index]) => isExtra(index)).map(([, arg]) => arg);
+}
+
+function missingParameters({ parameters, strict }: Signature, { placed }: Matching): number[] {
+  const isMissing = ({ optional, rest, type }: Parameter, index: number): boolean =>
+    strict && !optional && !rest && !placed.has(index) && !acceptsNothing(type);
+  return parameters.flatMap((parameter, index) => (isMissing(parameter, index) ? index : []));
+}
+
+function typeOf(parameter: Parameter | undefined): Parameter['type'] {
+  return !parameter ? UNKNOWN : parameter.optional ? orNothing(parameter.type) : parameter.type;
+}
+
+function valueOf({ value, type }: ConstructorArg): Value {
+  return type && value.kind === 'text' && !value.type ? { ...value, type } : value;
+}
+
+function describeCallee(maker: Maker, signature: Signature, { definition }: Subject): string {
+  const name =
+    definition.factoryMethod?.text ??
+    (maker.type.kind === 'object' ? describeType(maker.type) : definition.class?.text);
+  if (signature === UNKNOWN_SIGNATURE) return name ?? 'its constructor';
+  const names = signature.parameters.map(
+    (each) => `${each.rest ? '...' : ''}${each.name ?? '{…}'}${each.optional ? '?' : ''}`,
+  );
+  return `${name}(${names.join(', ')})`;
+}
+
+function reportMisnamed(
+  { name, index }: ConstructorArg,
+  signature: Signature,
+  callee: string,
+  subject: Subject,
+): void {
+  const names = signature.parameters.flatMap((parameter) => parameter.name ?? []);
+  const isKnown = signature !== UNKNOWN_SIGNATURE;
+  const fault = isKnown
+    ? `${callee} has no such parameter${index === undefined ? '' : ` at index ${index}`}`
+    : `the parameters of ${callee} cannot be read from source`;
+  subject.report({
+    code: 'unknown-parameter',
+    message: `has an argument named '${name!.text}', but ${fault}`,
+    remedy: didYouMean(
+      name!.text,
+      names,
+      isKnown ? 'Correct the name.' : 'Give the arguments in order, or by index.',
+    ),
+    position: name!.position,
+  });
+}

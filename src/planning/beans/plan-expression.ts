@@ -1,0 +1,58 @@
+import type { TextValue } from '../../definitions/value.js';
+import { maskSecrets } from '../../diagnostics/secrets.js';
+import { type Analysis, analyse } from '../../expression/analyse.js';
+import { SpelParseError } from '../../expression/errors.js';
+import { parseTemplate } from '../../expression/parser.js';
+import { directoryOf } from '../../resources/locator.js';
+import type { ExpressionPlan, ValuePlan } from '../plan.js';
+import { planRef } from './plan-reference.js';
+import { NOTHING } from './plan-value.js';
+import type { Destination, Subject } from './subject.js';
+
+export function isExpression({ text, resolved }: TextValue): boolean {
+  return resolved ? resolved.hasExpression : text.includes('#{');
+}
+
+export function planExpression(value: TextValue, to: Destination, subject: Subject): ValuePlan {
+  const { text: template, position } = value;
+  let analysis: Analysis;
+  try {
+    analysis = analyse(parseTemplate(template));
+  } catch (error) {
+    if (!(error instanceof SpelParseError)) throw error;
+    const { code, remedy } = error.problems[0]!;
+    const reason = to.secret ? '' : `: ${maskSecrets(error.reason, subject.planning.secrets)}`;
+    subject.report({
+      code,
+      message: `has an expression for ${to.what} that does not parse${reason}`,
+      remedy,
+      position,
+    });
+    return NOTHING;
+  }
+
+  for (const division of analysis.inexactDivisions) {
+    subject.report({
+      code: 'inexact-division',
+      severity: 'warning',
+      message: `divides ${division} for ${to.what}, which gives a fraction here but a whole number in Java`,
+      remedy: `Write T(Math).floor(${division}) for the whole number, or a decimal point to show that the fraction is meant.`,
+      position,
+    });
+  }
+  // A name in a branch that may not be taken may well belong to a profile that is not active.
+  const beans = [...analysis.names, ...analysis.beans]
+    .filter(({ conditional }) => !conditional)
+    .flatMap(({ name }) => planRef({ kind: 'ref', name, position }, subject) ?? []);
+  const site = { what: to.what, position };
+  return { kind: 'expression', template, beans, types: planTypes(analysis, value, subject), site };
+}
+
+function planTypes({ types }: Analysis, { position }: TextValue, subject: Subject): ExpressionPlan['types'] {
+  return types.flatMap((written) => {
+    const resolved = subject.planning.input.reflector.resolve(written, directoryOf(position));
+    if (resolved.found) return [[written, subject.use(resolved.reference, position)] as const];
+    subject.report({ code: resolved.code, message: resolved.message, remedy: resolved.remedy, position });
+    return [];
+  });
+}

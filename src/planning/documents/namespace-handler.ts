@@ -1,0 +1,49 @@
+import type { BeanSpec, ValueSpec } from '../../definitions/bean-spec.js';
+import type { Position } from '../../diagnostics/position.js';
+
+/**
+ * Turns the elements of one namespace into definitions.
+ *
+ * ```ts
+ * export default {
+ *   schema: { properties: { clock: { properties: { id: {}, zone: {} }, required: ['zone'] } } },
+ *   parse: ({ attributes }) => ({ class: Clock, constructorArgs: [attributes.zone] }),
+ * } satisfies NamespaceHandler;
+ * ```
+ */
+export interface NamespaceHandler {
+  /** A JSON Schema whose `properties` are the names of the elements, as they are written in YAML. */
+  readonly schema?: object;
+  /** @internal The schema, compiled at build time. */
+  readonly validate?: unknown;
+  /**
+   * For an element among the beans, or in the place of a value. The first bean is named by the element's
+   * `id`, or is the value; any others are registered beside it.
+   */
+  parse?(element: ParsedElement, context: ParserContext): BeanSpec | readonly BeanSpec[] | undefined;
+  /** For an element directly inside a `<bean>`. Gives the bean as it should be. */
+  decorate?(element: ParsedElement, bean: BeanSpec, context: ParserContext): BeanSpec;
+}
+
+/** An element, the same whether it was written in XML or YAML. Its placeholders are still unresolved. */
+export interface ParsedElement {
+  /** Without its prefix. */
+  readonly name: string;
+  readonly attributes: Readonly<Record<string, string | undefined>>;
+  readonly children: readonly ParsedElement[];
+  readonly text?: string;
+  /** Children such as `<value>`, `<ref>` and `<bean>`. */
+  readonly values: readonly ValueSpec[];
+  /** `<entry>` and `<prop>` children. */
+  readonly entries: readonly { readonly key: ValueSpec; readonly value: ValueSpec }[];
+  /** `<property>` children. */
+  readonly properties: Readonly<Record<string, ValueSpec>>;
+  readonly position: Position;
+}
+
+export interface ParserContext {
+  /** Whether the element stands in the place of a value. */
+  readonly isNested: boolean;
+  /** Reports a mistake in the element, or in one of its attributes. */
+  error(message: string, remedy: string, attribute?: string): void;
+}

@@ -1,0 +1,101 @@
+import type { BeanDefinition } from '../definitions/bean-definition.js';
+import type { RefValue } from '../definitions/value.js';
+import { BeansError } from '../diagnostics/errors.js';
+import type { Position } from '../diagnostics/position.js';
+import { type Finding, type Problem, Problems } from '../diagnostics/problem.js';
+import type { Configurer } from '../environment/configurer.js';
+import type { Environment } from '../environment/environment.js';
+import type { PlaceholderResolver } from '../environment/placeholders.js';
+import type { PropertyEntry } from '../environment/property-source.js';
+import type { Reflector } from '../reflection/reflector.js';
+import type { Locator } from '../resources/locator.js';
+import { Catalog } from './catalog.js';
+import type { Alias, DefinitionRegistry } from './definition-registry.js';
+import type { BeanPlan } from './plan.js';
+
+export interface PlanningInput {
+  readonly registry: DefinitionRegistry;
+  readonly environment: Environment;
+  readonly locator: Locator;
+  readonly reflector: Reflector;
+  /** The beans of the parent context. */
+  readonly parent?: Catalog;
+  /** The scopes that a program registered. */
+  readonly scopes?: Iterable<string>;
+  /** What the beans hold that configurers take their properties from, once they are built. */
+  readonly beanProperties?: ReadonlyMap<string, ReadonlyMap<string, PropertyEntry>>;
+}
+
+/** Problems that mean nothing when some definitions could not be read. */
+const MOOT_WHEN_INCOMPLETE = new Set([
+  'unknown-bean',
+  'unknown-parent',
+  'unknown-alias',
+  'unknown-scope',
+  'unsatisfied-dependency',
+  'unresolved-placeholder',
+]);
+
+/** What the passes work on. Each reads what the earlier ones left here. */
+export class Planning {
+  readonly input: PlanningInput;
+  readonly problems = new Problems();
+  readonly definitions: Map<string, BeanDefinition>;
+  writtenAliases: readonly Alias[];
+  readonly aliases = new Map<string, string>();
+  readonly catalog: Catalog;
+  readonly configurers: Configurer[] = [];
+  resolvers: readonly PlaceholderResolver[] = [];
+  /** The beans that must be built before a configurer has its properties. */
+  readonly wantedBeans = new Map<string, { bean: string; ref: RefValue }>();
+  readonly scopes: Set<string>;
+  readonly plans = new Map<string, BeanPlan>();
+  readonly modules = new Map<string, { bean: string; position: Position }>();
+  readonly secrets = new Set<string>();
+  readonly errorsByBean = new Map<string, Problem[]>();
+  /** Whether user code gets to change definitions or properties before most beans are built. */
+  mendable = false;
+  incomplete: boolean;
+
+  constructor(input: PlanningInput) {
+    this.input = input;
+    this.definitions = new Map(input.registry.definitions);
+    this.writtenAliases = [...input.registry.aliases.values()];
+    this.catalog = new Catalog(this.definitions, this.aliases, input.reflector, input.parent);
+    this.scopes = new Set(['singleton', 'prototype', ...(input.scopes ?? [])]);
+    this.incomplete = input.registry.incomplete;
+  }
+
+  report(finding: Finding): void {
+    if (this.incomplete && MOOT_WHEN_INCOMPLETE.has(finding.code)) return;
+    this.problems.add(finding);
+    if (finding.bean === undefined || (finding.severity ?? 'error') !== 'error') return;
+    const errors = this.errorsByBean.get(finding.bean) ?? [];
+    this.errorsByBean.set(finding.bean, errors);
+    errors.push({ ...finding, severity: 'error' });
+  }
+
+  /** Reports a problem whose message follows the name of a bean. */
+  reportOn(bean: string, finding: Finding): void {
+    this.report({ ...finding, bean, message: `bean '${bean}' ${finding.message}` });
+  }
+
+  /** Turns what reading a file throws into problems. */
+  guarded<Result>(action: () => Result): Result | undefined {
+    try {
+      return action();
+    } catch (error) {
+      if (!(error instanceof BeansError)) throw error;
+      for (const problem of error.problems) this.problems.add(problem);
+      return undefined;
+    }
+  }
+
+  rewriteAll(rewrite: (definition: BeanDefinition, name: string) => BeanDefinition): void {
+    // A copy, since a rewrite may add definitions that are complete already.
+    for (const [name, definition] of new Map(this.definitions)) {
+      const rewritten = rewrite(definition, name);
+      if (rewritten !== definition) this.definitions.set(name, rewritten);
+    }
+  }
+}
