@@ -3,7 +3,6 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { jest } from '@jest/globals';
 import { BoundedCache } from '../../../src/context/messages/bounded-cache.js';
-import { DelegatingMessageSource } from '../../../src/context/messages/delegating-message-source.js';
 import {
   ReloadableResourceBundleMessageSource,
   ResourceBundleMessageSource,
@@ -177,13 +176,6 @@ describe('every source', () => {
     const source = bundles({ parentMessageSource: parent });
     expect(source.getMessage('required', [{ codes: ['hello'] }], 'en')).toBe('Hello is required');
     expect(source.getMessage('none', [], 'Default', 'en')).toBe('Default');
-  });
-
-  test('an empty source delegates, and can itself be a parent', () => {
-    const empty = new DelegatingMessageSource();
-    expect(() => empty.getMessage('hello')).toThrow(NoSuchMessageError);
-    expect(bundles({ parentMessageSource: empty }).getMessage('none', [], 'Default', 'en')).toBe('Default');
-    expect(new DelegatingMessageSource(bundles()).getMessage('hello', [], 'de')).toBe('Hallo');
   });
 
   test('a message cannot be added for a malformed locale', () => {

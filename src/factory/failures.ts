@@ -1,0 +1,17 @@
+import { inspect, types } from 'node:util';
+import { BeansError } from '../diagnostics/errors.js';
+import { maskSecrets } from '../diagnostics/secrets.js';
+
+/** What user code threw, in one line and with secrets masked. The whole error stays in `cause`. */
+export function describeThrown(thrown: unknown, secrets: Iterable<string>): string {
+  return maskSecrets(textOf(thrown), secrets).split('\n', 1)[0]!;
+}
+
+function textOf(thrown: unknown): string {
+  if (thrown instanceof BeansError) return thrown.problems[0]!.message;
+  if (typeof thrown === 'string') return thrown;
+  if (!types.isNativeError(thrown)) return inspect(thrown, { depth: 1, breakLength: Infinity });
+  // A refused connection is an AggregateError with no message of its own.
+  const [first] = (thrown as { errors?: unknown[] }).errors ?? [];
+  return thrown.message || (first === undefined ? thrown.name : textOf(first));
+}

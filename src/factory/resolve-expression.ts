@@ -1,0 +1,90 @@
+import { BeansError } from '../diagnostics/errors.js';
+import { PlaceholderError, type ResolvedText } from '../environment/placeholders.js';
+import { SpelEvaluationError, SpelParseError } from '../expression/errors.js';
+import { type EvaluationContext, evaluate } from '../expression/evaluate.js';
+import { parseTemplate } from '../expression/parser.js';
+import type { DeferredPlan, ExpressionPlan } from '../planning/plan.js';
+import { describeThrown } from './failures.js';
+import type { Frame } from './frame.js';
+import { exportedFor } from './instantiate.js';
+import { obtainFor } from './obtain.js';
+import { resolveValue } from './resolve-value.js';
+import { type Settled, type Task, isPromise } from './task.js';
+
+const parsed = new WeakMap<ExpressionPlan, ReturnType<typeof parseTemplate>>();
+
+export function* resolveExpression(plan: ExpressionPlan, frame: Frame): Task {
+  const { container, slot } = frame;
+  /** Beans that have been awaited. Each serves once, so that a prototype is still new for every mention. */
+  const fetched = new Map<string, unknown>();
+  for (const ref of plan.beans) fetched.set(ref.name, yield* resolveValue(ref, frame));
+
+  let interruption: { name: string; promise: Promise<Settled<unknown>> } | undefined;
+  const awaited = new Map<string, unknown>();
+  function resolveBean(name: string): unknown {
+    const key = (name.startsWith('&') ? '&' : '') + container.canonicalName(name);
+    if (awaited.has(key)) return awaited.get(key);
+    const early = fetched.get(key);
+    if (fetched.delete(key)) return early;
+    const outcome = container.start(obtainFor(slot, container, container.require(name), frame));
+    if (!isPromise(outcome)) return outcome.value;
+    interruption = { name: key, promise: outcome };
+    throw frame.error({ code: 'async-bean', message: `must await '${name}'`, remedy: '' });
+  }
+  const context: EvaluationContext = {
+    resolveBean,
+    resolveName: (name) => (container.find(name) ? { value: resolveBean(name) } : undefined),
+    resolveType(written) {
+      const reference = plan.types.find(([name]) => name === written)?.[1];
+      return reference && exportedFor(frame, reference, plan.site.position);
+    },
+  };
+
+  for (;;) {
+    let value: unknown;
+    try {
+      if (!parsed.has(plan)) parsed.set(plan, parseTemplate(plan.template));
+      value = frame.enter(() => evaluate(parsed.get(plan)!, context));
+    } catch (error) {
+      if (!interruption) throw expressionFailure(error, plan, frame);
+      // A branch reached a bean that needs awaiting: await it, then evaluate again.
+      const { name, promise } = interruption;
+      interruption = undefined;
+      awaited.set(name, ((yield promise) as Settled<unknown>).value);
+      continue;
+    }
+    return yield* frame.call(
+      `in the expression for ${plan.site.what}`,
+      plan.site.position,
+      () => value ?? null,
+    );
+  }
+}
+
+export function* resolveDeferred({ written, types, site }: DeferredPlan, frame: Frame): Task {
+  let resolved: ResolvedText;
+  try {
+    resolved = frame.container.surroundings.resolveDeferred!(written);
+  } catch (error) {
+    throw error instanceof PlaceholderError
+      ? frame.error({ ...error.finding, position: site.position })
+      : error;
+  }
+  if (!resolved.hasExpression) return resolved.isNull ? null : resolved.text;
+  return yield* resolveExpression(
+    { kind: 'expression', template: resolved.text, beans: [], types, site },
+    frame,
+  );
+}
+
+function expressionFailure(error: unknown, { site }: ExpressionPlan, frame: Frame): unknown {
+  const isOurs = error instanceof SpelEvaluationError || error instanceof SpelParseError;
+  if (!isOurs && !(error instanceof BeansError && error.code === 'unknown-bean')) return error;
+  const { secrets } = frame.container.blueprint;
+  const reasons = [isOurs ? error.reason : error, ...(error.cause === undefined ? [] : [error.cause])];
+  const reason = reasons.map((part) => describeThrown(part, secrets)).join(': ');
+  const { code, remedy } = error.problems[0]!;
+  const message = `has an expression for ${site.what} that fails: ${reason}`;
+  const options = error.cause === undefined ? undefined : { cause: error.cause };
+  return frame.error({ code, message, remedy, position: site.position }, options);
+}

@@ -1,0 +1,46 @@
+import type { BeanPlan } from '../planning/plan.js';
+import type { Frame } from './frame.js';
+import type { Task } from './task.js';
+
+/** What a factory knows about one bean at run time. Only a singleton keeps its instance here. */
+export class Slot {
+  plan: BeanPlan;
+  /** The bean that this is an inner bean of. */
+  readonly owner: Slot | undefined;
+  built = false;
+  instance: unknown;
+  /** The creation of the singleton, while it is under way. */
+  frame: Frame | undefined;
+  /** How many instances are being built, for a bean that is no singleton. */
+  building = 0;
+  /** What a FactoryBean made. */
+  product: Slot | undefined;
+  inner: Map<BeanPlan, Slot> | undefined;
+  dependants: Set<Slot> | undefined;
+  dispose: (() => Task<void>) | undefined;
+
+  constructor(plan: BeanPlan, owner?: Slot) {
+    this.plan = plan;
+    this.owner = owner;
+  }
+
+  /** The top-level bean that this is, or lies within. */
+  get outermost(): Slot {
+    return this.owner?.outermost ?? this;
+  }
+
+  /** `bean 'orders'`, to start a message with. */
+  get label(): string {
+    return `${this.owner ? 'an inner bean of' : 'bean'} '${this.outermost.plan.name}'`;
+  }
+
+  innerSlot(plan: BeanPlan): Slot {
+    let slot = (this.inner ??= new Map()).get(plan);
+    if (!slot) this.inner.set(plan, (slot = new Slot(plan, this)));
+    return slot;
+  }
+
+  addDependant(dependant: Slot): void {
+    (this.dependants ??= new Set()).add(dependant);
+  }
+}

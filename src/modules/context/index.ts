@@ -1,0 +1,54 @@
+import type { BeanSpec } from '../../definitions/bean-spec.js';
+import type { NamespaceHandler, ParsedElement } from '../../planning/documents/namespace-handler.js';
+import validate from './validate.generated.js';
+
+function placeholderConfigurer({ attributes }: ParsedElement): BeanSpec {
+  const mode = attributes['system-properties-mode'] ?? 'ENVIRONMENT';
+  const isLegacy = mode !== 'ENVIRONMENT';
+  return {
+    class: isLegacy
+      ? 'org.springframework.beans.factory.config.PropertyPlaceholderConfigurer'
+      : 'org.springframework.context.support.PropertySourcesPlaceholderConfigurer',
+    properties: {
+      ...supplyOf(attributes),
+      ignoreUnresolvablePlaceholders: attributes['ignore-unresolvable'],
+      valueSeparator: attributes['value-separator'],
+      trimValues: attributes['trim-values'],
+      nullValue: attributes['null-value'],
+      systemPropertiesModeName: isLegacy ? `SYSTEM_PROPERTIES_MODE_${mode}` : undefined,
+    },
+  };
+}
+
+function overrideConfigurer({ attributes }: ParsedElement): BeanSpec {
+  return {
+    class: 'org.springframework.beans.factory.config.PropertyOverrideConfigurer',
+    properties: { ...supplyOf(attributes), ignoreInvalidKeys: attributes['ignore-unresolvable'] },
+  };
+}
+
+function supplyOf(attributes: ParsedElement['attributes']): BeanSpec['properties'] {
+  const ref = attributes['properties-ref'];
+  return {
+    location: attributes['location'],
+    properties: ref === undefined ? undefined : { ref },
+    fileEncoding: attributes['file-encoding'],
+    order: attributes['order'],
+    ignoreResourceNotFound: attributes['ignore-resource-not-found'],
+    localOverride: attributes['local-override'],
+  };
+}
+
+export default {
+  validate,
+  parse(element, context) {
+    if (element.name === 'bind') context.error('belongs directly inside a <bean>', 'Move it there.');
+    return element.name === 'property-override'
+      ? overrideConfigurer(element)
+      : placeholderConfigurer(element);
+  },
+  decorate(element, bean, context) {
+    if (element.name !== 'bind') context.error('cannot stand inside a <bean>', 'Move it beside the beans.');
+    return { ...bean, bindPrefix: element.attributes['prefix'] };
+  },
+} satisfies NamespaceHandler;
