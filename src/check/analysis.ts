@@ -1,0 +1,46 @@
+import type { Source } from '../diagnostics/position.js';
+import { type Problem, Problems } from '../diagnostics/problem.js';
+import { plan, problemsOf } from '../planning/passes.js';
+import type { Planning } from '../planning/planning.js';
+import { Workspace, type WorkspaceOptions } from '../planning/workspace.js';
+import type { Reflector } from '../reflection/reflector.js';
+import { withoutSilenced } from './silence.js';
+
+export interface AnalysisOptions extends WorkspaceOptions {
+  /** Makes a placeholder without a value a note. */
+  readonly allowUnset?: boolean;
+  /** Supplies a document in the place of its file. */
+  readonly overlay?: (file: string) => Source | undefined;
+  readonly reflector?: Reflector;
+}
+
+export interface Analysis {
+  readonly workspace: Workspace;
+  readonly planning: Planning;
+  /** In the order of the files, and of the places in them. */
+  readonly problems: readonly Problem[];
+}
+
+/** Reads and plans some documents as one application, just as `run` would, but runs no user code. */
+export function analyse(files: readonly string[], options: AnalysisOptions = {}): Analysis {
+  const { overlay, reflector, allowUnset } = options;
+  const workspace = new Workspace(options, { overlay, reflector });
+  const reading = new Problems();
+  workspace.load(files, reading);
+  const planning = plan(workspace);
+  const problems = [...reading.all, ...problemsOf(planning, 'before post-processing')].map(
+    (problem): Problem =>
+      allowUnset && problem.code === 'unresolved-placeholder' ? { ...problem, severity: 'note' } : problem,
+  );
+  return { workspace, planning, problems: inReadingOrder(withoutSilenced(problems, planning), workspace) };
+}
+
+function inReadingOrder(problems: readonly Problem[], { documents }: Workspace): Problem[] {
+  const ranks = new Map(Array.from(documents.files.values(), ({ file }, rank) => [file, rank]));
+  const keyOf = ({ position }: Problem): [number, number, number] =>
+    position ? [ranks.get(position.file) ?? ranks.size, position.line, position.column] : [-1, 0, 0];
+  return problems
+    .map((problem) => ({ problem, key: keyOf(problem) }))
+    .sort(({ key: a }, { key: b }) => a[0] - b[0] || a[1] - b[1] || a[2] - b[2])
+    .map(({ problem }) => problem);
+}
