@@ -1,7 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { ownFile } from '../resources/own-files.js';
+import { addAuthorCommands } from './commands/author.js';
 import { addBeansCommand } from './commands/beans.js';
+import { addCheckCommand } from './commands/check.js';
+import { addInspectCommands } from './commands/inspect.js';
+import { addLspCommand } from './commands/lsp.js';
 import { addRunCommand } from './commands/run.js';
 import { EXIT, printError } from './output.js';
 
@@ -34,6 +38,10 @@ function createProgram(applicationArgs: readonly string[]): Command {
     .showHelpAfterError('Add --help to see how it is used.');
 
   addRunCommand(program, applicationArgs);
+  addCheckCommand(program);
   addBeansCommand(program);
+  addInspectCommands(program);
+  addAuthorCommands(program);
+  addLspCommand(program);
   return program;
 }
