@@ -58,7 +58,7 @@ function stackOf(thrown: unknown): string {
   const isNoise = (line: string): boolean =>
     /^\s+at /.test(line) &&
     (ours.some((path) => line.includes(path)) ||
-      /\bnode:(?:internal|async_hooks)|\.next \(<anonymous>\)|[\\/]tsx[\\/]dist[\\/]/.test(line));
+      /\bnode:(?:internal|async_hooks)|\(<anonymous>\)$|[\\/]tsx[\\/]dist[\\/]/.test(line));
   const lines = (thrown.stack ?? String(thrown)).split('\n');
   return lines.filter((line) => !isNoise(line)).join('\n');
 }

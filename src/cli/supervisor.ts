@@ -139,6 +139,8 @@ export class Supervisor {
   #shutDown(): void {
     if (this.#phase === 'closing' || this.#phase === 'closed') return;
     this.#phase = 'closing';
+    // `beforeExit` comes again only if the event loop has had something to do since.
+    setImmediate(() => {});
     const timeout = this.#shutdownTimeout;
     setTimeout(
       () =>

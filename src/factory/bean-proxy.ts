@@ -31,7 +31,7 @@ const PROBES: ReadonlySet<Key> = new Set([
  */
 export function beanProxy(ref: RefPlan, once: boolean, dependant: Slot, container: Container): object {
   const found = locate(container, ref);
-  const description = `[proxy of bean '${ref.name.replace(/^scopedTarget\./, '')}']`;
+  const description = `[proxy of ${found.slot.label}]`;
   const prototype = prototypeOf(found.slot, found.container);
   const methods = new Map<Key, Method>();
   let kept: Target | undefined;

@@ -1,4 +1,5 @@
 import type { BeanPlan } from '../planning/plan.js';
+import { SCOPED_TARGET } from '../planning/role-methods.js';
 import type { Frame } from './frame.js';
 import type { Task } from './task.js';
 
@@ -31,7 +32,7 @@ export class Slot {
 
   /** `bean 'orders'`, to start a message with. */
   get label(): string {
-    return `${this.owner ? 'an inner bean of' : 'bean'} '${this.outermost.plan.name}'`;
+    return `${this.owner ? 'an inner bean of' : 'bean'} '${this.outermost.plan.name.replace(SCOPED_TARGET, '')}'`;
   }
 
   innerSlot(plan: BeanPlan): Slot {

@@ -35,12 +35,13 @@ const TYPED_TWINS: Readonly<Record<string, readonly string[]>> = {
 /** Finds the file behind a specifier, both for a document's class references and for imports in source. */
 export class ModuleLocator {
   readonly directories = new Directories();
+  /** Absolute. Not a copy, since the first document may yet supply the default root. */
   readonly classpath: readonly string[];
   readonly #packages = new PackageResolver();
   readonly #located = new Map<string, ModuleLocation | undefined>();
 
   constructor(classpath: readonly string[]) {
-    this.classpath = classpath.map((root) => resolve(root));
+    this.classpath = classpath;
   }
 
   locate(specifier: string, directory: string): ModuleLocation | undefined {
