@@ -1,0 +1,45 @@
+// Installs the package as users do, from a tarball and from a git URL, and runs an application with each.
+// It needs the npm registry, which is why `npm test` leaves it to CI.
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+
+const ROOT = fileURLToPath(new URL('..', import.meta.url));
+const FILES = {
+  'package.json': '{ "private": true, "type": "module" }',
+  'greeter.ts': `export class Greeter {
+    names: string[] = [];
+    greet(word: string): void { console.log(word, this.names.join(' and ')); }
+  }`,
+  'beans.yaml': `
+    beans:
+      names: { util:list: { values: [Ada, Grace] } }
+      greeter: { class: ./greeter.ts, run-method: greet, properties: { names: { ref: names } } }`,
+};
+
+function run(cwd, command, ...args) {
+  return execFileSync(command, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
+}
+
+const scratch = mkdtempSync(join(tmpdir(), 'beanwire-'));
+try {
+  const tarball = run(ROOT, 'npm', 'pack', '--silent', '--pack-destination', scratch)
+    .trim()
+    .split('\n')
+    .at(-1);
+  const sources = { tarball: join(scratch, tarball), git: `git+${pathToFileURL(ROOT)}` };
+  for (const [kind, source] of Object.entries(sources)) {
+    const app = join(scratch, kind);
+    mkdirSync(app);
+    for (const [name, text] of Object.entries(FILES)) writeFileSync(join(app, name), text);
+    run(app, 'npm', 'install', '--loglevel=error', source);
+    assert.equal(run(app, 'npx', 'ioc', 'run', '--', 'Hello'), 'Hello Ada and Grace\n');
+    assert.equal(run(app, 'node', '-p', "typeof require('beanwire').loadContext"), 'function\n');
+    console.log(`Installed from a ${kind} source, and ran.`);
+  }
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}
