@@ -32,13 +32,19 @@ export function analyse(files: readonly string[], options: AnalysisOptions = {})
     (problem): Problem =>
       allowUnset && problem.code === 'unresolved-placeholder' ? { ...problem, severity: 'note' } : problem,
   );
-  return { workspace, planning, problems: inReadingOrder(withoutSilenced(problems, planning), workspace) };
+  const documents = Array.from(workspace.documents.files.values(), ({ file }) => file);
+  return { workspace, planning, problems: inReadingOrder(withoutSilenced(problems, planning), documents) };
 }
 
-function inReadingOrder(problems: readonly Problem[], { documents }: Workspace): Problem[] {
-  const ranks = new Map(Array.from(documents.files.values(), ({ file }, rank) => [file, rank]));
+/** Problems in other files than the documents come last, file by file. */
+export function inReadingOrder<Item extends Problem>(
+  problems: readonly Item[],
+  documents: Iterable<string>,
+): Item[] {
+  const files = new Set([...documents, ...problems.flatMap(({ position }) => position?.file ?? [])]);
+  const ranks = new Map(Array.from(files, (file, rank) => [file, rank]));
   const keyOf = ({ position }: Problem): [number, number, number] =>
-    position ? [ranks.get(position.file) ?? ranks.size, position.line, position.column] : [-1, 0, 0];
+    position ? [ranks.get(position.file)!, position.line, position.column] : [-1, 0, 0];
   return problems
     .map((problem) => ({ problem, key: keyOf(problem) }))
     .sort(({ key: a }, { key: b }) => a[0] - b[0] || a[1] - b[1] || a[2] - b[2])

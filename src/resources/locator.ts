@@ -1,3 +1,4 @@
+import { channel } from 'node:diagnostics_channel';
 import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -12,6 +13,15 @@ export interface Location {
   /** Where it was written. A location without a prefix is relative to that file. */
   readonly position: Position;
 }
+
+export interface Search {
+  readonly root: string;
+  /** A file or a pattern. */
+  readonly path: string;
+}
+
+/** Tells the watch modes of each `Search`, whose result may change later. */
+export const SEARCHES = channel('beanwire:file-search');
 
 /** The folder that paths written at a position are relative to. */
 export function directoryOf(position: Position): string {
@@ -38,6 +48,7 @@ export class Locator {
   find(location: Location, options: { readonly optional?: boolean } = {}): string[] {
     const text = location.text.trim().replace(/^optional:/, '');
     const { roots, path, all } = this.#parse(text, location.position);
+    for (const root of roots) SEARCHES.publish({ root, path } satisfies Search);
     const found = roots.map((root) => filesAt(root, path)).filter((files) => files.length > 0);
     if (found.length > 0) return all ? [...new Set(found.flat())] : found[0]!;
     if (all || isGlob(path) || options.optional || location.text.trim().startsWith('optional:')) return [];
@@ -88,7 +99,7 @@ export class Locator {
   }
 }
 
-function filesAt(root: string, path: string): string[] {
+export function filesAt(root: string, path: string): string[] {
   const file = join(root, path);
   if (isFile(file)) return [file];
   return isGlob(path) ? expandGlob(root, path) : [];

@@ -1,3 +1,4 @@
+import { channel } from 'node:diagnostics_channel';
 import { readFileSync, statSync } from 'node:fs';
 import { errorOf } from '../diagnostics/errors.js';
 import { displayPath, type Position, type Source } from '../diagnostics/position.js';
@@ -6,8 +7,12 @@ import { DOCUMENT_LIMITS } from './document-limits.js';
 
 export { decodeSource, type SourceOptions };
 
+/** Tells the watch modes of each file that is asked for, whether or not it exists. */
+export const FILES_READ = channel('beanwire:file-read');
+
 /** The text of a file. Throws a `missing-file`, `limit-exceeded` or `encoding` error. */
 export function readSource(file: string, options: SourceOptions = {}): Source {
+  FILES_READ.publish(file);
   const { requestedAt } = options;
   const stats = access(file, requestedAt, () => statSync(file));
   if (!stats.isFile() && !stats.isFIFO()) {

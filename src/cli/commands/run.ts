@@ -12,8 +12,13 @@ export function addRunCommand(program: Command, applicationArgs: readonly string
       duration,
     )
     .option('--startup-timeout <duration>', 'how long start-up may take (default: no limit)', duration)
-    .action(async (files: string[], flags: RunFlags, command: Command) => {
+    .option('--watch', 'restart when a document, property file or source changes')
+    .action(async (files: string[], flags: RunFlags & { watch?: boolean }, command: Command) => {
       const documents = documentsOf(files, command);
+      if (flags.watch) {
+        const { attendWatcher } = await import('../watch-link.js');
+        if (!attendWatcher()) return (await import('../watch-run.js')).watchRun(documents, flags);
+      }
       (await import('../run.js')).run(documents, applicationArgs, flags);
     });
 }
