@@ -6,7 +6,7 @@ import { cached } from './lazy.js';
 import { isDottedName, parseClassReference, type ClassReference } from './locating/class-reference.js';
 import { explainMissingModule } from './locating/missing-module.js';
 import { ModuleLocator, type ModuleLocation } from './locating/module-locator.js';
-import { declaredMember, type Entity } from './names/entity.js';
+import { declaredMember, memberAt, type Entity } from './names/entity.js';
 import { ModuleGraph } from './names/module-graph.js';
 import { UNKNOWN, type ClassType, type Type } from './type.js';
 import { callOf } from './types/builders.js';
@@ -27,6 +27,11 @@ export interface Unresolved {
   readonly remedy: string;
   /** Where the source has a syntax error. */
   readonly position?: Position;
+}
+
+export interface Export {
+  readonly name: string;
+  readonly type: Type;
 }
 
 /** A module, and the export that a reference names in it. */
@@ -84,6 +89,23 @@ export class Reflector {
     if (declared && target.path.length > 0) return declared.type([]);
     const value = findValue(module, target);
     return value.found ? value.entity.type([]) : undefined;
+  }
+
+  /** The file that the types of a reference are read from, whether or not it has the export. */
+  sourceOf(reference: string, fromDirectory: string): string | undefined {
+    const source = this.#locate(parseClassReference(reference), fromDirectory)?.location.source;
+    return source?.startsWith('node:') ? undefined : source;
+  }
+
+  /** The values in a module or, when the reference names an export, in that export. */
+  exportsOf(reference: string, fromDirectory: string): Export[] {
+    const target = this.#locate(parseClassReference(reference), fromDirectory);
+    if (!target) return [];
+    const holder = memberAt(this.#graph.moduleAt(target.location), target.path);
+    return holder.memberNames.flatMap((name) => {
+      const value = declaredMember(holder, name)?.value;
+      return value ? { name, type: valueType(value) } : [];
+    });
   }
 
   #resolve(
