@@ -10,10 +10,13 @@ const DOCUMENT_KEY =
 const TELLING_KEY = /^(?:beans|imports|(?:context:)?property-(?:placeholder|override)|util:.+)$/;
 
 export function formatOf({ file, text }: Source): Format {
+  return formatOfName(file) ?? (/^\s*</.test(text) ? 'xml' : 'yaml');
+}
+
+export function formatOfName(file: string): Format | undefined {
   const extension = extname(file).toLowerCase();
   if (extension === '.xml') return 'xml';
-  if (['.yaml', '.yml', '.json'].includes(extension)) return 'yaml';
-  return /^\s*</.test(text) ? 'xml' : 'yaml';
+  return ['.yaml', '.yml', '.json'].includes(extension) ? 'yaml' : undefined;
 }
 
 /** Tells bean documents from other XML and YAML by the look of the text, since one may not parse. */

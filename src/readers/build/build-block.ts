@@ -6,7 +6,7 @@ import { BEAN_KEYS, buildBean } from './build-bean.js';
 import { buildElements } from './build-element.js';
 import { scopeOf, type Scope } from './scope.js';
 
-const SETTINGS = /^(?:\$schema|description|namespaces|profile|default-.*|x-.*)$/;
+export const SETTINGS = /^(?:\$schema|description|namespaces|profile|default-.*|x-.*)$/;
 
 /** The statements of a document, or of a block nested in one, in the order written. */
 export function buildBlock(node: Node, outer: Scope): Block {

@@ -65,7 +65,7 @@ function buildBody(
 }
 
 /** A scalar, or a sequence of scalars joined with commas. */
-function attributeOf(node: Node): Word | undefined {
+export function attributeOf(node: Node): Word | undefined {
   if (node.kind !== 'sequence') return wordOf(node);
   const words = node.items.flatMap((item) => wordOf(item) ?? []);
   if (words.length < node.items.length) return undefined;

@@ -4,7 +4,7 @@ import { fieldsOf, itemsOf, wordAt, type Node } from '../document.js';
 import { buildValue } from './build-value.js';
 import type { Scope } from './scope.js';
 
-const INDEX = /^\+?\d{1,9}$/;
+export const INDEX = /^\+?\d{1,9}$/;
 
 /** From a mapping by name, or a sequence of values that each have a `name`. */
 export function buildProperties(node: Node | undefined, scope: Scope): Property[] {

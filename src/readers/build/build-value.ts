@@ -39,6 +39,11 @@ const MODIFIERS = new Map([
 /** The keys of the property, argument or entry that a value is written in. */
 const HOLDER_KEYS = new Set(['name', 'index', 'key', 'key-ref', 'description']);
 
+/** Whether a key of a value's mapping is the one that says what kind of value it is. */
+export function namesKind(key: string): boolean {
+  return !MODIFIERS.has(key) && !HOLDER_KEYS.has(key);
+}
+
 export function buildValue(node: Node, scope: Scope, setting: Setting = {}): Value {
   const { position } = node;
   if (node.kind === 'scalar')
