@@ -8,7 +8,7 @@ import { buildSync } from 'esbuild';
 import { generateValidators } from './generate-validators.js';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
-const PUBLIC_ENTRIES = ['index', 'beans'];
+const PUBLIC_ENTRIES = ['index', 'beans', 'runtime'];
 
 process.chdir(ROOT);
 rmSync('dist', { recursive: true, force: true });

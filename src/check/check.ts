@@ -2,7 +2,7 @@ import { dirname } from 'node:path';
 import { BeansError } from '../diagnostics/errors.js';
 import { displayPath } from '../diagnostics/position.js';
 import type { Problem } from '../diagnostics/problem.js';
-import { Environment } from '../environment/environment.js';
+import { environmentOf } from '../environment/env-files.js';
 import type { WorkspaceOptions } from '../planning/workspace.js';
 import type { Reflector } from '../reflection/reflector.js';
 import { type Analysis, analyse } from './analysis.js';
@@ -57,7 +57,7 @@ class Check {
   }
 
   #tryAllProfiles(application: Application): void {
-    const defaults = new Environment(this.#options).getDefaultProfiles();
+    const defaults = environmentOf(this.#options).getDefaultProfiles();
     const sets = new ProfileSets(this.#options.profiles ?? [], defaults);
     for (const profiles of sets) sets.learn(this.#try(application, profiles).workspace.documents.profiles);
     if (sets.isCutShort) this.#report.addProblem(tooManyProfiles(application));

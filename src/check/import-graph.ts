@@ -4,7 +4,8 @@ import type { Block } from '../definitions/block.js';
 import { BeansError } from '../diagnostics/errors.js';
 import { Problems } from '../diagnostics/problem.js';
 import { closest } from '../diagnostics/suggest.js';
-import { Environment } from '../environment/environment.js';
+import { environmentOf } from '../environment/env-files.js';
+import type { Environment } from '../environment/environment.js';
 import type { WorkspaceOptions } from '../planning/workspace.js';
 import { readDocument } from '../readers/read-document.js';
 import { cached } from '../reflection/lazy.js';
@@ -23,7 +24,7 @@ export class ImportGraph {
 
   constructor(options: WorkspaceOptions) {
     this.#classpath = (options.classpath ?? []).map((root) => resolve(root));
-    this.#environment = new Environment(options);
+    this.#environment = environmentOf(options);
   }
 
   /** The real paths of an application's documents, and of all that they lead to. */

@@ -38,6 +38,8 @@ function listResolved(files: readonly string[], flags: BeansFlags, problems: Pro
     if (problem.code !== 'unresolved-placeholder') problems.add(problem);
   }
 
+  // Only the classes can tell that an argument without a name is a password.
+  const { secrets } = flags.format === 'json' ? plan(workspace) : planning;
   const aliases = new Map<string, string[]>();
   for (const [alias, name] of planning.aliases) aliases.set(name, [...(aliases.get(name) ?? []), alias]);
   const byFile = new Map<string, JsonObject[]>();
@@ -49,7 +51,7 @@ function listResolved(files: readonly string[], flags: BeansFlags, problems: Pro
     const { file, line, column } = definition.position;
     const beans = byFile.get(file) ?? [];
     byFile.set(file, beans);
-    beans.push({ ...describeBean(masked(definition), aliases.get(name) ?? []), line, column });
+    beans.push({ ...describeBean(masked(definition, secrets), aliases.get(name) ?? []), line, column });
   }
   return Array.from(byFile, ([file, beans]) => ({ file: displayPath(file), beans }));
 }

@@ -47,7 +47,7 @@ function save(file: string, text: string, mayReplace: boolean): void {
     const { code, syscall } = error as NodeJS.ErrnoException;
     const exists = code === 'EEXIST' && syscall === 'open';
     throw errorOf({
-      code: 'missing-file',
+      code: 'unwritable-file',
       message: `file '${displayPath(file)}' ${exists ? 'exists already' : `cannot be written (${code})`}`,
       remedy: exists ? 'Name another, or add --force to replace it.' : 'Check the path and its permissions.',
     });

@@ -4,6 +4,7 @@ import { ownFile } from '../resources/own-files.js';
 import { addAuthorCommands } from './commands/author.js';
 import { addBeansCommand } from './commands/beans.js';
 import { addCheckCommand } from './commands/check.js';
+import { addCompileCommand } from './commands/compile.js';
 import { addInspectCommands } from './commands/inspect.js';
 import { addLspCommand } from './commands/lsp.js';
 import { addRunCommand } from './commands/run.js';
@@ -39,6 +40,7 @@ function createProgram(applicationArgs: readonly string[]): Command {
 
   addRunCommand(program, applicationArgs);
   addCheckCommand(program);
+  addCompileCommand(program);
   addBeansCommand(program);
   addInspectCommands(program);
   addAuthorCommands(program);

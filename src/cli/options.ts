@@ -60,7 +60,7 @@ export function parseDuration(text: string): number | undefined {
   }
 }
 
-function collect(value: string, earlier: readonly string[] = []): string[] {
+export function collect(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, value];
 }
 

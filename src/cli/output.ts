@@ -54,7 +54,7 @@ export function printError(error: unknown, secrets: Iterable<string> = []): void
 
 function stackOf(thrown: unknown): string {
   if (!types.isNativeError(thrown)) return inspect(thrown);
-  const ours = [ownFile('dist'), pathToFileURL(ownFile('dist')).href];
+  const ours = [ownFile('dist/chunks'), pathToFileURL(ownFile('dist/chunks')).href];
   const isNoise = (line: string): boolean =>
     /^\s+at /.test(line) &&
     (ours.some((path) => line.includes(path)) ||

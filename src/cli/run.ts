@@ -1,6 +1,5 @@
-import { resolve } from 'node:path';
 import { readContext } from '../context/application-context.js';
-import { readPropertyFile } from '../environment/property-files/read-property-file.js';
+import { readEnvFiles } from '../environment/env-files.js';
 import { type DocumentFlags, workspaceOptions } from './options.js';
 import { Supervisor, type Timeouts } from './supervisor.js';
 
@@ -12,14 +11,7 @@ export function run(files: readonly string[], args: readonly string[], flags: Ru
     ...workspaceOptions(flags),
     onError: (error) => supervisor.report(error),
   });
-  exportVariables(flags.envFile ?? []);
+  // Libraries read `process.env` themselves. As with Node's own flag, real variables win.
+  for (const [name, { text }] of readEnvFiles(flags.envFile)) process.env[name] ??= text;
   supervisor.supervise(context, args);
-}
-
-/** Libraries read `process.env` themselves. As with Node's own flag, real variables win, then later files. */
-function exportVariables(envFiles: readonly string[]): void {
-  for (const file of envFiles.toReversed()) {
-    for (const [name, { text }] of readPropertyFile(resolve(file), { format: 'env' }))
-      process.env[name] ??= text;
-  }
 }

@@ -226,7 +226,7 @@ export class RunningContext
     await this.#outwait([...container.pending]);
     await drive(destroyAll(container));
     this.#state = 'closed';
-    container.ready.clear();
+    container.dropShortcuts();
   }
 
   /** A bean that is being built still uses its dependencies. One that takes too long is destroyed when it is done. */

@@ -34,7 +34,7 @@ export function checkDefinitions({ source, original, to, text, spellings }: Conv
 
 export function changedMeaning(to: Format, position: Position): Error {
   return errorOf({
-    code: 'invalid-value',
+    code: 'not-convertible',
     message: `this would not mean the same in ${to.toUpperCase()}`,
     remedy: 'Write it another way, or move it to a file that stays as it is and import that.',
     position,

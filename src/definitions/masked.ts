@@ -4,29 +4,36 @@ import { rewriteDefinitions, rewriteValue, rewriteValues } from './rewrite.js';
 import type { TextValue, Value } from './value.js';
 
 /** A definition that is safe to print: without what stands behind a secret-looking key, name or placeholder. */
-export function masked(definition: BeanDefinition): BeanDefinition {
-  return rewriteDefinitions(rewriteValues(definition, maskWithin), (bean) => {
-    const isSecret = looksSecret(bean.name ?? '') && bean.class?.text === 'java.lang.String';
-    return {
-      ...bean,
-      constructorArgs: bean.constructorArgs.map((arg) => ({
-        ...arg,
-        value: behind(isSecret ? bean.name : arg.name?.text, arg.value),
-      })),
-      properties: bean.properties.map((property) => ({
-        ...property,
-        value: behind(property.name.text, property.value),
-      })),
-    };
-  });
+export function masked(definition: BeanDefinition, secrets: ReadonlySet<string> = new Set()): BeanDefinition {
+  return rewriteDefinitions(
+    rewriteValues(definition, (value) => maskWithin(value, secrets)),
+    (bean) => {
+      const isSecret = looksSecret(bean.name ?? '') && bean.class?.text === 'java.lang.String';
+      return {
+        ...bean,
+        constructorArgs: bean.constructorArgs.map((arg) => ({
+          ...arg,
+          value: behind(isSecret ? bean.name : arg.name?.text, arg.value),
+        })),
+        properties: bean.properties.map((property) => ({
+          ...property,
+          value: behind(property.name.text, property.value),
+        })),
+      };
+    },
+  );
 }
 
 export function comesFromSecret({ resolved }: TextValue): boolean {
   return resolved?.origins.some(({ key }) => looksSecret(key)) ?? false;
 }
 
-function maskWithin(value: Value): Value {
-  if (value.kind === 'text') return { ...value, text: comesFromSecret(value) ? MASK : maskLines(value.text) };
+function maskWithin(value: Value, secrets: ReadonlySet<string>): Value {
+  if (value.kind === 'text')
+    return {
+      ...value,
+      text: comesFromSecret(value) || secrets.has(value.text) ? MASK : maskLines(value.text),
+    };
   if (!('entries' in value)) return value;
   const entries = value.entries.map(({ key, value: item }) => ({
     key,
@@ -35,7 +42,7 @@ function maskWithin(value: Value): Value {
   return { ...value, entries };
 }
 
-/** A literal may hold lines of properties, or the default of a placeholder. */
+/** A literal may hold lines of properties. */
 function maskLines(text: string): string {
   return maskSecrets(text).replace(
     /(?<![\w.-])([\w.-]+)(\s*[=:]\s*)([^\n}]+)/g,

@@ -41,6 +41,8 @@ export interface Resolution {
   readonly hasExpression: boolean;
   /** Whether a placeholder is left that gets its value only when the application starts. */
   readonly deferred: boolean;
+  /** Deferred text as far as it is known. It is never a value, but shows which classes and beans are named. */
+  readonly guess?: string;
   readonly origins: readonly Origin[];
 }
 

@@ -2,6 +2,7 @@
 export const PROBLEM_CODES = {
   // Files
   'missing-file': 'A file does not exist or cannot be read.',
+  'unwritable-file': 'A file cannot be written, or would be overwritten.',
   encoding: 'The bytes of a file are not text in its encoding.',
   syntax: 'A file is not well-formed.',
   schema: 'A document has an element, attribute, key or value that does not belong there.',
@@ -54,6 +55,11 @@ export const PROBLEM_CODES = {
   'untyped-literal': 'A number-like or boolean-like literal is passed as a string.',
   'value-for-ref': 'A literal is the name of a bean that was probably meant.',
   'inexact-division': 'A division of integer literals gives a fraction, unlike in Java.',
+
+  // Converting and compiling
+  'not-convertible': 'A document says something that the other format cannot.',
+  'not-compilable': 'A definition could behave differently once it is compiled.',
+  'compiled-otherwise': 'A compiled module is started with settings that it was not compiled for.',
 
   // At run time
   'module-failed': 'A module threw while it was imported.',

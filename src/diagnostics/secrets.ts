@@ -11,15 +11,24 @@ export function looksSecret(key: string): boolean {
   return SECRET_WORD.test(words.toLowerCase());
 }
 
-/** Hides the given values, and any password inside a URL. */
+/** Hides the given values, any password inside a URL, and the default of a secret-looking placeholder. */
 export function maskSecrets(text: string, secrets: Iterable<string> = []): string {
   let masked = text;
   for (const secret of [...secrets].sort((a, b) => b.length - a.length)) {
     if (isDistinctive(secret.trim())) masked = masked.replaceAll(secret.trim(), MASK);
   }
-  return masked
+  return maskDefaults(masked)
     .replace(URL_PASSWORD, `$1${MASK}`)
     .replace(QUERY_PARAMETER, (whole, head: string, key: string) => (looksSecret(key) ? head + MASK : whole));
+}
+
+function maskDefaults(text: string): string {
+  if (!text.includes('${')) return text;
+  return text.replace(
+    /(\$\{([^:{}]+):)([^}]+)/g,
+    (_, head: string, key: string, fallback: string) =>
+      head + (looksSecret(key) ? MASK : maskDefaults(fallback)),
+  );
 }
 
 /** Masking every `1` or `true` in a message would garble it, and give the value away besides. */

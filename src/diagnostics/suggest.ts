@@ -5,7 +5,7 @@ export function closest(word: string, candidates: Iterable<string>): string | un
   if (word.length > MAX_COMPARED_LENGTH) return undefined;
   const wanted = word.toLowerCase();
   let best: string | undefined;
-  let limit = Math.min(3, Math.max(1, Math.floor(word.length / 3)));
+  let limit = Math.min(3, word.length - 1, Math.max(1, Math.floor(word.length / 3)));
   for (const candidate of candidates) {
     if (candidate === word || Math.abs(candidate.length - word.length) > limit) continue;
     const distance = editDistance(wanted, candidate.toLowerCase());

@@ -3,10 +3,10 @@ import { displayPath } from '../diagnostics/position.js';
 import type { Location, Locator } from '../resources/locator.js';
 import type { Environment } from './environment.js';
 import {
-  DEFAULT_SYNTAX,
   PlaceholderError,
   type PlaceholderResolver,
-  type PlaceholderSyntax,
+  type ResolverSettings,
+  resolverOver,
   resolvePlaceholders,
 } from './placeholders.js';
 import { isEnvFile, readPropertyFile } from './property-files/read-property-file.js';
@@ -29,11 +29,7 @@ export interface PropertySupply {
   readonly localOverride: boolean;
 }
 
-export interface Configurer extends PropertySupply {
-  readonly syntax: PlaceholderSyntax;
-  /** Where the environment stands in relation to the configurer's own properties. */
-  readonly environment: 'first' | 'last' | 'never';
-}
+export interface Configurer extends PropertySupply, ResolverSettings {}
 
 /** The sources of a supply in order of precedence. Throws when a file is missing or does not parse. */
 export function readSupply(
@@ -64,21 +60,17 @@ export function resolverOf(
   locator: Locator,
   environment: Environment,
 ): PlaceholderResolver {
-  const own = readSupply(configurer, locator, environment);
-  const shared = [...environment.getPropertySources()];
-  const sources = { first: [...shared, ...own], last: [...own, ...shared], never: own };
-  return { ...configurer.syntax, sources: sources[configurer.environment] };
-}
-
-/** What resolves `${…}` when the documents declare no configurer, and in the settings of configurers. */
-export function environmentResolver(environment: Environment): PlaceholderResolver {
-  return { ...DEFAULT_SYNTAX, sources: environment.getPropertySources() };
+  return resolverOver(
+    configurer,
+    readSupply(configurer, locator, environment),
+    environment.getPropertySources(),
+  );
 }
 
 /** Replaces placeholders from the environment alone, for text that is needed before any configurer. */
 export function resolveEarly({ text, position }: Location, what: string, environment: Environment): string {
   try {
-    return resolvePlaceholders(text, [environmentResolver(environment)], { expressions: false }).text;
+    return resolvePlaceholders(text, [environment.resolver], { expressions: false }).text;
   } catch (error) {
     if (!(error instanceof PlaceholderError)) throw error;
     throw errorOf({ ...error.finding, message: `${what} ${error.message}`, position });

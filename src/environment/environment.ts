@@ -1,8 +1,11 @@
-import { resolve } from 'node:path';
 import { errorOf } from '../diagnostics/errors.js';
-import { DEFAULT_SYNTAX, PlaceholderError, resolvePlaceholders } from './placeholders.js';
+import {
+  DEFAULT_SYNTAX,
+  PlaceholderError,
+  type PlaceholderResolver,
+  resolvePlaceholders,
+} from './placeholders.js';
 import { ProfileSyntaxError, matchesProfiles } from './profiles.js';
-import { readPropertyFile } from './property-files/read-property-file.js';
 import {
   type PropertyEntry,
   entriesOf,
@@ -30,17 +33,17 @@ export class Environment {
   #active: readonly string[];
   #defaults: readonly string[] | undefined;
 
-  constructor(options: EnvironmentOptions = {}, parent?: Environment) {
-    const files = (options.envFiles ?? []).map((file) => readPropertyFile(resolve(file), { format: 'env' }));
+  /** @internal */
+  constructor(
+    options: EnvironmentOptions,
+    variables: ReadonlyMap<string, PropertyEntry>,
+    parent?: Environment,
+  ) {
     this.#properties = new Map([
       ...(parent ? parent.#properties : []),
       ...entriesOf(Object.entries(options.properties ?? {})),
     ]);
-    this.#variables = new Map([
-      ...(parent ? parent.#variables : []),
-      ...files.flatMap((entries) => [...entries]),
-      ...entriesOf(Object.entries(process.env)),
-    ]);
+    this.#variables = new Map([...(parent ? parent.#variables : []), ...variables]);
     this.#sources.addLast(entriesSource('systemProperties', this.#properties));
     this.#sources.addLast(variablesSource('systemEnvironment', this.#variables));
     for (const source of parent?.getPropertySources() ?? []) {
@@ -133,13 +136,18 @@ export class Environment {
     return textsOf(this.#variables);
   }
 
+  /** @internal What resolves `${…}` when the documents declare no configurer, and before any does. */
+  get resolver(): PlaceholderResolver {
+    return { ...DEFAULT_SYNTAX, sources: this.#sources };
+  }
+
   /** @internal Lets an expression write `environment['db.host']`. */
   [Symbol.for('beanwire.index')](key: unknown): string | undefined {
     return this.getProperty(String(key));
   }
 
   #resolve(text: string, ignoreUnresolvable: boolean): string {
-    const resolver = { ...DEFAULT_SYNTAX, ignoreUnresolvable, sources: this.#sources };
+    const resolver = { ...this.resolver, ignoreUnresolvable };
     try {
       return resolvePlaceholders(text, [resolver], { expressions: false }).text;
     } catch (error) {

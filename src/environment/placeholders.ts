@@ -21,6 +21,21 @@ export interface PlaceholderResolver extends PlaceholderSyntax {
   readonly sources: Iterable<PropertySource>;
 }
 
+export interface ResolverSettings {
+  readonly syntax: PlaceholderSyntax;
+  /** Where the environment stands in relation to the configurer's own properties. */
+  readonly environment: 'first' | 'last' | 'never';
+}
+
+export function resolverOver(
+  { syntax, environment }: ResolverSettings,
+  own: readonly PropertySource[],
+  shared: Iterable<PropertySource>,
+): PlaceholderResolver {
+  const sources = { first: [...shared, ...own], last: [...own, ...shared], never: own };
+  return { ...syntax, sources: sources[environment] };
+}
+
 export const DEFAULT_SYNTAX: PlaceholderSyntax = {
   prefix: '${',
   suffix: '}',
@@ -45,6 +60,9 @@ export class PlaceholderError extends Error {
     this.finding = finding;
   }
 }
+
+/** The origin of a value that stood in its placeholder. */
+export const DEFAULT_SOURCE = 'the default';
 
 const MAX_DEPTH = 100;
 const MAX_REPLACEMENTS = 10_000;
@@ -122,7 +140,7 @@ class Replacement {
     if (value !== undefined) return value;
     if (split >= 0) {
       const fallback = this.replaceAll(body.slice(split + separator.length), depth);
-      this.#origins.push({ key, value: this.#seals.reveal(fallback), source: 'the default' });
+      this.#origins.push({ key, value: this.#seals.reveal(fallback), source: DEFAULT_SOURCE });
       return fallback;
     }
     if (ignoreUnresolvable) return undefined;

@@ -82,3 +82,10 @@ export function entriesOf(values: Iterable<readonly [string, unknown]>): Map<str
   for (const [key, value] of values) if (value != null) entries.set(key, { text: String(value) });
   return entries;
 }
+
+/** The variables of the process, which win over those of env files. */
+export function processVariables(
+  fromFiles: Iterable<[string, PropertyEntry]> = [],
+): Map<string, PropertyEntry> {
+  return new Map([...fromFiles, ...entriesOf(Object.entries(process.env))]);
+}

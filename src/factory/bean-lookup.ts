@@ -3,6 +3,7 @@ import { errorOf } from '../diagnostics/errors.js';
 import { FACTORY_BEAN } from '../planning/role-methods.js';
 import type { BeanFactory, BeanName, BeanOf } from './bean-factory.js';
 import type { Container, Found } from './container.js';
+import { expressMaker } from './express.js';
 import type { Frame } from './frame.js';
 import { findByClass, playsRole, slotsOfClass, typeOf } from './introspection.js';
 import { callIfPresent } from './methods.js';
@@ -11,6 +12,9 @@ import { loadModules } from './pre-instantiate.js';
 import { requestAsync, requestNow } from './request.js';
 import type { Task } from './task.js';
 
+/** Generating a function costs about as much as this many requests do without one. */
+const REQUESTS_BEFORE_EXPRESS = 50;
+
 type Key = string | Constructor;
 type Extra = Constructor | readonly unknown[];
 
@@ -18,11 +22,13 @@ type Extra = Constructor | readonly unknown[];
 export class BeanLookup implements BeanFactory {
   readonly #container: Container;
   readonly #ready: Map<unknown, unknown>;
+  readonly #express: Map<unknown, () => unknown>;
 
   /** @internal */
   constructor(container: Container) {
     this.#container = container;
     this.#ready = container.ready;
+    this.#express = container.express;
   }
 
   /** @internal No plain field, so that logging a context does not print its properties and their secrets. */
@@ -36,7 +42,9 @@ export class BeanLookup implements BeanFactory {
   getBean<Bean>(type: Constructor<Bean>, args?: readonly unknown[]): Bean;
   getBean(key: Key, extra?: Extra): unknown {
     const bean = this.#ready.get(key);
-    return bean !== undefined && extra === undefined ? bean : this.#fetchNow(key, extra);
+    if (bean !== undefined && extra === undefined) return bean;
+    const make = this.#express.get(key);
+    return make !== undefined && extra === undefined ? make() : this.#fetchNow(key, extra);
   }
 
   getBeanAsync<Name extends BeanName>(name: Name, args?: readonly unknown[]): Promise<BeanOf<Name>>;
@@ -106,7 +114,18 @@ export class BeanLookup implements BeanFactory {
 
   #fetchNow(key: Key, extra: Extra | undefined): unknown {
     const found = this.#find(key);
-    return requestNow(this.container, found.slot, (requester) => this.#fetch(key, found, extra, requester));
+    const { container, slot } = found;
+    const bean = requestNow(this.container, slot, (requester) => this.#fetch(key, found, extra, requester));
+    if (
+      slot.routine &&
+      !extra &&
+      container === this.container &&
+      ++slot.requests % REQUESTS_BEFORE_EXPRESS === 0
+    ) {
+      const make = expressMaker(slot, container);
+      if (make) this.#express.set(key, make);
+    }
+    return bean;
   }
 
   *#fetchAsync(key: Key, extra: Extra | undefined, requester: Frame | undefined): Task {

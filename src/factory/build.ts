@@ -10,6 +10,7 @@ import { instantiate } from './instantiate.js';
 import { overrideMethods } from './method-overrides.js';
 import { type Method, methodOf } from './methods.js';
 import { resolveValue } from './resolve-value.js';
+import { routineOf } from './routine.js';
 import type { Task } from './task.js';
 
 /** The life of a bean, from its first dependency to the moment that others may use it. */
@@ -45,6 +46,8 @@ export function* build(frame: Frame, args?: readonly unknown[]): Task {
     });
   }
   if (plan.scope === 'singleton') container.onSingleton?.(slot, bean);
+  else if (plan.scope === 'prototype' && slot.routine === undefined)
+    slot.routine = routineOf(instance, frame);
   return bean;
 }
 

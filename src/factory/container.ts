@@ -2,12 +2,11 @@ import { BeansError, errorOf } from '../diagnostics/errors.js';
 import { describeLine } from '../diagnostics/position.js';
 import { closest } from '../diagnostics/suggest.js';
 import type { Environment } from '../environment/environment.js';
-import type { ResolvedText } from '../environment/placeholders.js';
-import type { Blueprint, ExportPlan } from '../planning/plan.js';
+import type { Blueprint, ExportPlan, ExpressionPlan } from '../planning/plan.js';
 import type { ExportReference } from '../reflection/export-reference.js';
 import type { Locator } from '../resources/locator.js';
 import { describeThrown } from './failures.js';
-import type { Wait } from './frame.js';
+import type { Frame, Wait } from './frame.js';
 import type { Scope } from './roles.js';
 import { Slot } from './slot.js';
 import { type Outcome, type Task, drive, isPromise } from './task.js';
@@ -28,7 +27,8 @@ export interface Surroundings {
   readonly parent: Container | undefined;
   /** Gives the plans, when there are none yet or the definitions have changed. */
   plan(): Blueprint;
-  resolveDeferred?(written: string): ResolvedText;
+  /** Supplied from outside, so that a compiled module without expressions need not load their evaluator. */
+  resolveExpression?(plan: ExpressionPlan, frame: Frame): Task;
   /** Takes the errors that have no caller to go to, such as those of destroy callbacks. */
   onError(error: BeansError): void;
 }
@@ -46,6 +46,8 @@ export class Container {
   readonly surroundings: Surroundings;
   /** Finished singletons by whatever they were asked for with. This is all that `getBean` usually needs. */
   readonly ready = new Map<unknown, unknown>();
+  /** Generated functions for the prototypes that are asked for often, by the same keys. */
+  readonly express = new Map<unknown, () => unknown>();
   readonly scopes = new Map<string, Scope>();
   /** Replaced, never changed, so that a bean that is being processed sees one list. */
   postProcessors: readonly unknown[] = [];
@@ -92,22 +94,29 @@ export class Container {
     for (const [name, plan] of blueprint.plans) {
       const slot = previous.get(name) ?? new Slot(plan);
       slot.plan = plan;
+      slot.routine = undefined;
       this.#slots.set(name, slot);
     }
-    this.ready.clear();
+    this.dropShortcuts();
     return (this.#blueprint = blueprint);
   }
 
   /** Drops the plans, and gives up the slot of the bean whose definition changed. */
   invalidate(name?: string): Slot | undefined {
     this.#blueprint = undefined;
-    this.ready.clear();
+    this.dropShortcuts();
     const slot = name === undefined ? undefined : this.#slots.get(name);
     if (slot) this.#slots.delete(slot.plan.name);
     return slot;
   }
 
+  dropShortcuts(): void {
+    if (this.ready.size > 0) this.ready.clear();
+    if (this.express.size > 0) this.express.clear();
+  }
+
   addPostProcessor(processor: unknown): void {
+    this.dropShortcuts();
     this.postProcessors = [...this.postProcessors.filter((other) => other !== processor), processor];
   }
 

@@ -19,6 +19,7 @@ import type { BeanLookup } from './bean-lookup.js';
 import { ConfigurableFactory, printError } from './configurable-factory.js';
 import { Container } from './container.js';
 import { destroy } from './destroy.js';
+import { resolveExpression } from './resolve-expression.js';
 
 export interface FactoryOptions extends WorkspaceOptions {
   /** A context or factory whose beans these beans can see. */
@@ -53,7 +54,17 @@ export class DefaultListableBeanFactory extends ConfigurableFactory {
     const workspace = new Workspace(options, { parent: parent?.surroundings.environment, modules: exports });
     const { environment, locator } = workspace;
     const onError = options.onError ?? printError;
-    super(new Container({ environment, locator, exports, parent, onError, plan: () => this.#plan() }));
+    super(
+      new Container({
+        environment,
+        locator,
+        exports,
+        parent,
+        onError,
+        resolveExpression,
+        plan: () => this.#plan(),
+      }),
+    );
     this.#workspace = workspace;
   }
 

@@ -82,7 +82,7 @@ export function* destroy(slot: Slot, container: Container): Task<void> {
   if (dispose) yield* dispose();
   slot.built = false;
   slot.instance = slot.product = undefined;
-  container.ready.clear();
+  container.dropShortcuts();
   for (const innerSlot of inner?.values() ?? []) yield destroy(innerSlot, container);
 }
 

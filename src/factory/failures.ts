@@ -1,10 +1,23 @@
 import { inspect, types } from 'node:util';
+import type { ConversionError } from '../conversion/conversion-error.js';
+import type { Finding } from '../diagnostics/problem.js';
+import type { Site } from '../planning/plan.js';
 import { BeansError } from '../diagnostics/errors.js';
 import { maskSecrets } from '../diagnostics/secrets.js';
 
 /** What user code threw, in one line and with secrets masked. The whole error stays in `cause`. */
 export function describeThrown(thrown: unknown, secrets: Iterable<string>): string {
   return maskSecrets(textOf(thrown), secrets).split('\n', 1)[0]!;
+}
+
+/** The value is never quoted: at run time there is no telling whether it is a secret. */
+export function conversionFailure(error: ConversionError, value: unknown, { what, position }: Site): Finding {
+  return {
+    code: typeof value === 'object' && error.at === '' ? 'type-mismatch' : 'invalid-value',
+    message: `is given a value for ${what}${error.at && ` at ${error.at}`} that is not ${error.expected}`,
+    remedy: error.remedy,
+    position,
+  };
 }
 
 function textOf(thrown: unknown): string {

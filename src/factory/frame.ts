@@ -99,7 +99,7 @@ export class Frame {
     try {
       result = this.enter(action);
     } catch (error) {
-      throw this.#failure(error, activity, position);
+      throw this.failure(error, activity, position);
     }
     if (!isPromise(result)) return result;
 
@@ -111,7 +111,7 @@ export class Frame {
     try {
       return yield result as Promise<unknown>;
     } catch (error) {
-      throw this.#failure(error, activity, position);
+      throw this.failure(error, activity, position);
     } finally {
       awaitedCalls--;
       this.container.waits.delete(wait);
@@ -138,7 +138,7 @@ export class Frame {
     return errorOf({ path: this.path(), ...finding, ...place, message }, options);
   }
 
-  #failure(error: unknown, activity: string, position: Position): BeansError {
+  failure(error: unknown, activity: string, position: Position): BeansError {
     // The bean asked for another, which failed: that error has the whole path already.
     if (error instanceof BeanCreationError) return error;
     const message = `failed ${activity}: ${describeThrown(error, this.container.blueprint.secrets)}`;

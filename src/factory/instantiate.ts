@@ -15,9 +15,11 @@ export function* instantiate(creation: Call, frame: Frame, explicitArgs?: readon
   const { position } = creation;
   const owner = creation.kind === 'method' ? yield* resolveValue(creation.owner, frame) : undefined;
   const args = explicitArgs ?? (yield* resolveValues(creation.args, frame));
+  const code = explicitArgs ? undefined : creation.code;
 
   switch (creation.kind) {
     case 'new': {
+      if (code) return yield* frame.call('in its constructor', position, () => code(...args));
       const plan = creation.class;
       const type = (
         plan.kind === 'export' ? exportedFunction(plan.reference, position, frame) : plan.class
@@ -31,13 +33,21 @@ export function* instantiate(creation: Call, frame: Frame, explicitArgs?: readon
     case 'function': {
       const factory = exportedFunction(creation.function, position, frame);
       const self = frame.container.surroundings.exports.owner(creation.function);
-      return (yield* frame.call('in its factory', position, () => factory.call(self, ...args))) ?? null;
+      return (
+        (yield* frame.call('in its factory', position, () =>
+          code ? code(...args) : factory.call(self, ...args),
+        )) ?? null
+      );
     }
     case 'method': {
       const callback = { methods: [creation.method], optional: false, position };
       const factory = findCallback(owner, callback, 'factory-method', frame)!;
       const activity = `in its factory-method '${creation.method}'`;
-      return (yield* frame.call(activity, position, () => factory.call(owner, ...args))) ?? null;
+      return (
+        (yield* frame.call(activity, position, () =>
+          code ? code(owner, ...args) : factory.call(owner, ...args),
+        )) ?? null
+      );
     }
   }
 }

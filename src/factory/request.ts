@@ -1,4 +1,4 @@
-import { errorOf } from '../diagnostics/errors.js';
+import { type BeansError, errorOf } from '../diagnostics/errors.js';
 import type { Container } from './container.js';
 import { Frame } from './frame.js';
 import type { Slot } from './slot.js';
@@ -11,8 +11,12 @@ type Request = (requester: Frame | undefined) => Task;
 export function requestNow(container: Container, slot: Slot, request: Request): unknown {
   const requester = Frame.current();
   const outcome = container.start(request(requester));
-  if (!isPromise(outcome)) return outcome.value;
-  throw errorOf({
+  if (isPromise(outcome)) throw asyncBeanError(slot, requester);
+  return outcome.value;
+}
+
+export function asyncBeanError(slot: Slot, requester: Frame | undefined): BeansError {
+  return errorOf({
     code: 'async-bean',
     message: `${slot.label} needs awaiting: it, or a bean that it needs, is built asynchronously`,
     remedy: `Use await getBeanAsync('${slot.outermost.plan.name}'), or make it a singleton that is built earlier.`,

@@ -1,9 +1,8 @@
 import { BeansError } from '../diagnostics/errors.js';
-import { PlaceholderError, type ResolvedText } from '../environment/placeholders.js';
 import { SpelEvaluationError, SpelParseError } from '../expression/errors.js';
 import { type EvaluationContext, evaluate } from '../expression/evaluate.js';
 import { parseTemplate } from '../expression/parser.js';
-import type { DeferredPlan, ExpressionPlan } from '../planning/plan.js';
+import type { ExpressionPlan } from '../planning/plan.js';
 import { describeThrown } from './failures.js';
 import type { Frame } from './frame.js';
 import { exportedFor } from './instantiate.js';
@@ -59,22 +58,6 @@ export function* resolveExpression(plan: ExpressionPlan, frame: Frame): Task {
       () => value ?? null,
     );
   }
-}
-
-export function* resolveDeferred({ written, types, site }: DeferredPlan, frame: Frame): Task {
-  let resolved: ResolvedText;
-  try {
-    resolved = frame.container.surroundings.resolveDeferred!(written);
-  } catch (error) {
-    throw error instanceof PlaceholderError
-      ? frame.error({ ...error.finding, position: site.position })
-      : error;
-  }
-  if (!resolved.hasExpression) return resolved.isNull ? null : resolved.text;
-  return yield* resolveExpression(
-    { kind: 'expression', template: resolved.text, beans: [], types, site },
-    frame,
-  );
 }
 
 function expressionFailure(error: unknown, { site }: ExpressionPlan, frame: Frame): unknown {

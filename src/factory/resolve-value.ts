@@ -6,12 +6,12 @@ import type { Site, ValuePlan } from '../planning/plan.js';
 import { resourceLoader } from '../resources/resource.js';
 import { beanProxy } from './bean-proxy.js';
 import type { Found } from './container.js';
+import { conversionFailure } from './failures.js';
 import type { Frame } from './frame.js';
 import { exportedFor } from './instantiate.js';
 import { callIfPresent } from './methods.js';
 import { objectProvider } from './object-provider.js';
 import { locate, obtainFor, obtainInner } from './obtain.js';
-import { resolveDeferred, resolveExpression } from './resolve-expression.js';
 import { search } from './search.js';
 import type { Task } from './task.js';
 
@@ -53,9 +53,9 @@ export function* resolveValue(plan: ValuePlan, frame: Frame): Task {
       return yield* frame.call(`to convert ${plan.site.what}`, plan.site.position, action);
     }
     case 'expression':
-      return yield* resolveExpression(plan, frame);
+      return yield* container.surroundings.resolveExpression!(plan, frame);
     case 'deferred':
-      return yield* resolveDeferred(plan, frame);
+      throw new Error('Placeholders are resolved before any bean is built.');
     case 'search':
       return yield* search(plan, slot, container, frame);
     case 'provider':
@@ -89,17 +89,10 @@ function findNamed(name: string, position: Position, frame: Frame): Found {
   }
 }
 
-/** The value is never quoted: at run time there is no telling whether it is a secret. */
-function converted(value: unknown, target: Target, { what, position }: Site, frame: Frame): unknown {
+function converted(value: unknown, target: Target, site: Site, frame: Frame): unknown {
   try {
     return convert(value, target);
   } catch (error) {
-    if (!(error instanceof ConversionError)) throw error;
-    throw frame.error({
-      code: typeof value === 'object' && error.at === '' ? 'type-mismatch' : 'invalid-value',
-      message: `is given a value for ${what}${error.at && ` at ${error.at}`} that is not ${error.expected}`,
-      remedy: error.remedy,
-      position,
-    });
+    throw error instanceof ConversionError ? frame.error(conversionFailure(error, value, site)) : error;
   }
 }

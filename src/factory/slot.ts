@@ -1,6 +1,7 @@
 import type { BeanPlan } from '../planning/plan.js';
 import { SCOPED_TARGET } from '../planning/role-methods.js';
 import type { Frame } from './frame.js';
+import type { Routine } from './routine.js';
 import type { Task } from './task.js';
 
 /** What a factory knows about one bean at run time. Only a singleton keeps its instance here. */
@@ -14,6 +15,10 @@ export class Slot {
   frame: Frame | undefined;
   /** How many instances are being built, for a bean that is no singleton. */
   building = 0;
+  /** For a prototype: what its first instance needed, or null if that was more than plain calls. */
+  routine: Routine | null | undefined;
+  /** How often a program has asked for this prototype. */
+  requests = 0;
   /** What a FactoryBean made. */
   product: Slot | undefined;
   inner: Map<BeanPlan, Slot> | undefined;

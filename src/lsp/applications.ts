@@ -2,7 +2,7 @@ import { dirname, sep } from 'node:path';
 import { type Application, applicationsOf } from '../check/applications.js';
 import { ImportGraph } from '../check/import-graph.js';
 import { candidatesIn, holdsBeans } from '../check/targets.js';
-import { Environment } from '../environment/environment.js';
+import { environmentOf } from '../environment/env-files.js';
 import { cached } from '../reflection/lazy.js';
 import { Directories } from '../reflection/locating/directories.js';
 import { expandGlob } from '../resources/glob.js';
@@ -17,7 +17,7 @@ export class Applications {
   readonly #byFolder = new Map<string, { files: Application; reach: ReadonlySet<string> }[]>();
 
   constructor(settings: Settings, folders: readonly string[]) {
-    this.settings = unlessFaulty(() => new Environment(settings)) ? settings : { ...settings, envFiles: [] };
+    this.settings = unlessFaulty(() => environmentOf(settings)) ? settings : { ...settings, envFiles: [] };
     this.#folders = folders;
   }
 

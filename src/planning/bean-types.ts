@@ -68,7 +68,9 @@ export class BeanTypes {
   ofValue(value: Value): Typed {
     switch (value.kind) {
       case 'ref': {
-        const bean = (value.toParent ? this.#catalog.parent : this.#catalog)?.find(value.name);
+        const bean = (value.toParent ? this.#catalog.parent : this.#catalog)?.find(
+          value.resolved?.guess ?? value.name,
+        );
         if (!bean || bean.definition.abstract) return UNTYPED;
         const { types } = bean.home;
         return value.name.startsWith('&') ? types.makerOf(bean.definition) : types.productOf(bean.definition);

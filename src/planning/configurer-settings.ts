@@ -53,6 +53,21 @@ export class Settings {
   get<Result>(property: string, target: Target, fallback: Result, verbatim: boolean = false): Result {
     const value = this.#value(property);
     if (value === undefined) return fallback;
+    if (
+      this.#planning.input.forCompiling &&
+      !verbatim &&
+      value.kind === 'text' &&
+      value.text.includes('${')
+    ) {
+      const message = `has a placeholder in '${property}', which is needed while compiling`;
+      this.#planning.reportOn(this.name, {
+        code: 'not-compilable',
+        message,
+        remedy: 'Write the value itself.',
+        position: value.position,
+      });
+      return fallback;
+    }
     const read = (text: Word): unknown =>
       convert(
         verbatim ? text.text : resolveEarly(text, `bean '${this.name}'`, this.#planning.input.environment),
@@ -149,7 +164,7 @@ export class Settings {
     const known = this.#planning.input.beanProperties?.get(name);
     if (known) return known;
     this.#planning.wantedBeans.set(name, { bean: this.name, ref: value });
-    this.#planning.mendable = true;
+    this.#planning.menders.set(name, value.position);
     return undefined;
   }
 

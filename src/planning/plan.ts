@@ -1,3 +1,4 @@
+import type { PrefixBinding } from '../conversion/bound-paths.js';
 import type { PathStep } from '../conversion/property-path.js';
 import type { Target } from '../conversion/target.js';
 import type { Constructor } from '../definitions/bean-definition.js';
@@ -19,6 +20,8 @@ export interface BeanPlan {
   readonly creation: Creation;
   readonly overrides?: readonly OverridePlan[];
   readonly properties?: readonly PropertyPlan[];
+  /** Only when compiling: otherwise it has become properties. */
+  readonly binding?: PrefixBinding;
   /** The role methods that the declared type has, so that a role is known before the bean is built. */
   readonly roles?: readonly string[];
   /** The events that its `onApplicationEvent` is declared to take. All of them when absent. */
@@ -30,8 +33,18 @@ export interface BeanPlan {
   readonly run?: RunPlan;
 }
 
-export type Creation = { readonly position: Position } & (
-  | { readonly kind: 'new'; readonly class: ExportPlan; readonly args: readonly ValuePlan[] }
+export type Creation = {
+  readonly position: Position;
+  /** From a compiled module: the call as code, which takes `owner` and `args`. Its constants are no longer among those. */
+  readonly code?: (...values: unknown[]) => unknown;
+} & (
+  | {
+      readonly kind: 'new';
+      readonly class: ExportPlan;
+      readonly args: readonly ValuePlan[];
+      /** Whether source could not tell that the export is a class. */
+      readonly mayBeFunction?: boolean;
+    }
   /** An exported function or a static method. */
   | { readonly kind: 'function'; readonly function: ExportReference; readonly args: readonly ValuePlan[] }
   | {

@@ -1,8 +1,9 @@
 import type { BeanDefinition } from '../definitions/bean-definition.js';
-import type { RefValue } from '../definitions/value.js';
+import type { Origin, RefValue, Word } from '../definitions/value.js';
 import { BeansError } from '../diagnostics/errors.js';
 import type { Position } from '../diagnostics/position.js';
 import { type Finding, type Problem, Problems } from '../diagnostics/problem.js';
+import { maskSecrets } from '../diagnostics/secrets.js';
 import type { Configurer } from '../environment/configurer.js';
 import type { Environment } from '../environment/environment.js';
 import type { PlaceholderResolver } from '../environment/placeholders.js';
@@ -20,10 +21,18 @@ export interface PlanningInput {
   readonly reflector: Reflector;
   /** The beans of the parent context. */
   readonly parent?: Catalog;
+  /** Leaves the placeholders in values to be resolved when the application starts. */
+  readonly forCompiling?: boolean;
   /** The scopes that a program registered. */
   readonly scopes?: Iterable<string>;
   /** What the beans hold that configurers take their properties from, once they are built. */
   readonly beanProperties?: ReadonlyMap<string, ReadonlyMap<string, PropertyEntry>>;
+}
+
+export interface Assumption {
+  readonly written: Word;
+  readonly text: string;
+  readonly origins: readonly Origin[];
 }
 
 /** Problems that mean nothing when some definitions could not be read. */
@@ -52,9 +61,12 @@ export class Planning {
   readonly plans = new Map<string, BeanPlan>();
   readonly modules = new Map<string, { bean: string; position: Position }>();
   readonly secrets = new Set<string>();
+  readonly secretsAt = new Map<Position, readonly string[]>();
   readonly errorsByBean = new Map<string, Problem[]>();
-  /** Whether user code gets to change definitions or properties before most beans are built. */
-  mendable = false;
+  /** The beans whose code gets to change definitions or properties before most others are built. */
+  readonly menders = new Map<string, Position>();
+  /** When compiling: the placeholders that decide what is built, and so could not be left for later. */
+  readonly assumptions: Assumption[] = [];
   incomplete: boolean;
 
   constructor(input: PlanningInput) {
@@ -66,13 +78,33 @@ export class Planning {
     this.incomplete = input.registry.incomplete;
   }
 
-  report(finding: Finding): void {
-    if (this.incomplete && MOOT_WHEN_INCOMPLETE.has(finding.code)) return;
+  get mendable(): boolean {
+    return this.menders.size > 0;
+  }
+
+  report(found: Finding): void {
+    if (this.incomplete && MOOT_WHEN_INCOMPLETE.has(found.code)) return;
+    const finding = this.#worded(found);
     this.problems.add(finding);
     if (finding.bean === undefined || (finding.severity ?? 'error') !== 'error') return;
     const errors = this.errorsByBean.get(finding.bean) ?? [];
     this.errorsByBean.set(finding.bean, errors);
     errors.push({ ...finding, severity: 'error' });
+  }
+
+  /** With the secrets masked that its place resolved to, and its remedy in the format of its document. */
+  #worded(finding: Finding): Finding {
+    const { message, remedy, position } = finding;
+    const secrets = (position && this.secretsAt.get(position)) ?? [];
+    const isYaml = /\.(?:ya?ml|json)$/i.test(position?.file ?? '');
+    const written = isYaml
+      ? remedy.replace(/<([\w:-]+)\/>/g, '$1: {}').replace(/(?<!<[^<>]*)\b([a-z-]+)="([^"]*)"/g, '$1: $2')
+      : remedy;
+    return {
+      ...finding,
+      message: maskSecrets(message, secrets),
+      remedy: secrets.length > 0 ? maskSecrets(written, secrets) : written,
+    };
   }
 
   /** Reports a problem whose message follows the name of a bean. */

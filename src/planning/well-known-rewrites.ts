@@ -130,7 +130,7 @@ export const scopeConfigurer: Rewrite = (definition, context) => {
   const keys = scopes && 'entries' in scopes ? scopes.entries.map(({ key }) => wordOf(key)) : [undefined];
   for (const key of keys) {
     if (key) context.planning.scopes.add(key.text);
-    else context.planning.mendable = true;
+    else context.planning.menders.set(context.name, definition.position);
   }
   return asOwn('CustomScopeConfigurer', definition, context);
 };

@@ -2,6 +2,8 @@ import { dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { IN_CODE, type Source } from '../diagnostics/position.js';
 import type { Problems } from '../diagnostics/problem.js';
+import { environmentOf } from '../environment/env-files.js';
+import type { PropertyEntry } from '../environment/property-source.js';
 import { Environment, type EnvironmentOptions } from '../environment/environment.js';
 import type { ModuleLoader } from '../reflection/module-loader.js';
 import { Reflector } from '../reflection/reflector.js';
@@ -20,6 +22,8 @@ export interface WorkspaceOptions extends EnvironmentOptions {
 
 interface Tools {
   readonly parent?: Environment;
+  /** In the place of the environment variables. */
+  readonly variables?: ReadonlyMap<string, PropertyEntry>;
   /** Absent where no user code may run. */
   readonly modules?: ModuleLoader;
   /** One that has read the sources already, under the same classpath. */
@@ -37,9 +41,11 @@ export class Workspace {
   /** Shared with the locator and the reflector, so that the first document can still supply the default. */
   readonly #classpath: string[];
 
-  constructor(options: WorkspaceOptions, { parent, modules, reflector, overlay }: Tools = {}) {
+  constructor(options: WorkspaceOptions, { parent, variables, modules, reflector, overlay }: Tools = {}) {
     this.#classpath = [options.classpath ?? []].flat().map((root) => resolve(root));
-    this.environment = new Environment(options, parent);
+    this.environment = variables
+      ? new Environment(options, variables, parent)
+      : environmentOf(options, parent);
     this.locator = new Locator(this.#classpath);
     this.reflector = reflector ?? new Reflector(this.#classpath);
     const namespaces = new Namespaces({ handlers: options.namespaces, reflector: this.reflector, modules });

@@ -88,6 +88,11 @@ export function wordOf(node: Node | undefined): Word | undefined {
   return { text: node.text, position: node.position };
 }
 
+/** Like `wordOf`, for the value of a setting, where YAML's null means none. */
+export function wordUnlessNull(node: Node | undefined): Word | undefined {
+  return node && isNull(node) ? undefined : wordOf(node);
+}
+
 /** The text under a key. As in Spring, empty text counts as none. */
 export function wordAt(node: Node | undefined, key: string): Word | undefined {
   const word = wordOf(get(node, key));

@@ -1,5 +1,5 @@
 import { channel } from 'node:diagnostics_channel';
-import { readdirSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { errorOf } from '../diagnostics/errors.js';
@@ -39,9 +39,12 @@ export function isFile(path: string): boolean {
 /** Turns locations (`a.xml`, `classpath:a.xml`, `classpath*:**\/*.xml`, `file:/etc/a.xml`) into files. */
 export class Locator {
   readonly classpath: readonly string[];
+  /** What the documents' own paths are relative to. A compiled module that was moved has a second guess. */
+  readonly #bases: readonly string[];
 
-  constructor(classpath: readonly string[]) {
+  constructor(classpath: readonly string[], bases: readonly string[] = ['']) {
     this.classpath = classpath;
+    this.#bases = bases;
   }
 
   /** The files of a location. A pattern may match none; a single file must exist unless it is optional. */
@@ -67,17 +70,18 @@ export class Locator {
   pathOf(location: Location): string {
     const { roots, path } = this.#parse(location.text.trim(), location.position);
     const paths = roots.map((root) => join(root, path));
-    return paths.find((candidate) => statSync(candidate, { throwIfNoEntry: false })) ?? paths.at(-1)!;
+    return paths.find((candidate) => existsSync(candidate)) ?? paths.at(-1)!;
   }
 
   #parse(text: string, position: Position): { roots: readonly string[]; path: string; all?: boolean } {
     const [, scheme = '', rest = text] = /^([a-z][a-z\d+*.-]+):(.*)$/is.exec(text) ?? [];
     const path = rest.replaceAll('\\', '/');
+    const folders = this.#bases.map((base) => resolve(base, directoryOf(position)));
     switch (scheme.toLowerCase()) {
       case '':
-        if (!isAbsolute(path)) return { roots: [directoryOf(position)], path };
+        if (!isAbsolute(path)) return { roots: folders, path };
         // In a document, as in Spring, a leading slash is still relative; an absolute path comes second.
-        return { roots: position.file === '' ? [''] : [directoryOf(position), ''], path };
+        return { roots: position.file === '' ? [''] : [...folders, ''], path };
       case 'classpath':
       case 'classpath*':
         return {

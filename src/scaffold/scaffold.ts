@@ -31,7 +31,7 @@ export function scaffold(folder: string, format: Format): Scaffolding {
     const { code, path } = error as NodeJS.ErrnoException;
     if (!(error as NodeJS.ErrnoException).syscall) throw error;
     throw errorOf({
-      code: 'missing-file',
+      code: 'unwritable-file',
       message: `'${displayPath(path ?? join(folder, MANIFEST))}' cannot be written (${code})`,
       remedy: 'Check the path and its permissions, and run ioc init again.',
     });

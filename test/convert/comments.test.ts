@@ -131,6 +131,6 @@ test('ioc-ignore silences the same warnings afterwards', () => {
   write(folder, { 'beans.xml': toXml(yaml), 'back.yaml': toYaml(toXml(yaml)) });
   for (const file of ['beans.yaml', 'beans.xml', 'back.yaml']) {
     const messages = analyse([join(folder, file)]).problems.map(({ message }) => message);
-    expect(messages).toEqual([expect.stringContaining("bean 'beside' gives property 'b' '5'")]);
+    expect(messages).toEqual([expect.stringContaining("bean 'beside' gives property 'b' the value '5'")]);
   }
 });

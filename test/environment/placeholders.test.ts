@@ -173,6 +173,11 @@ describe('secrets', () => {
       {},
     ],
     ['in YAML', 'beans:\n  box: { class: ./box.ts, properties: { password: hunter2, prot: 1 } }', {}],
+    [
+      'in the place of a name',
+      '<bean class="./box.ts" scope="${db.password}" p:value-ref="${db.password}"/><bean class="${db.password}"/>',
+      { 'db.password': 'hunter2' },
+    ],
     ['in a broken expression', box("#{'${db.password}' +}"), { 'db.password': 'hunter2' }],
   ])('are masked %s', async (_, body, properties) => {
     expect(inspect(await failure(load(body, { properties })), { depth: 9 })).not.toContain('hunter2');

@@ -5,6 +5,7 @@ import { project, xml } from '../support/project.js';
 
 const FILES = {
   'parts.ts': `
+    import { EventEmitter } from 'node:events';
     import type { DataSize, Duration, Resource } from 'beanwire';
     export class Typed {
       version = ''; big = 0n; when?: Date; url?: URL; pattern?: RegExp; mode: 'on' | 'off' = 'off';
@@ -21,6 +22,13 @@ const FILES = {
       constructor(port: number); constructor(host: string, port: number);
       constructor(...args: unknown[]) { this.args = args; }
     }
+    export class Server {
+      readonly options: unknown;
+      constructor(options: { http2: true; port: string }); constructor(options: { port: number });
+      constructor(options: unknown) { this.options = options; }
+    }
+    export class Registry { constructor(readonly type: typeof Money) {} }
+    export class Bus extends EventEmitter { topic = '' }
     export const LIMIT = 7;`,
   'data/a.txt': '\ufeffalpha',
   'data/b.txt': 'beta',
@@ -56,6 +64,15 @@ test('a YAML scalar keeps its text for a string, and its YAML type where nothing
   });
 });
 
+test("YAML's null turns a default callback off", async () => {
+  const context = await load(`default-init-method: removeAllListeners
+beans: { it: { class: ./parts.ts#Bus, init-method: null, destroy-method: ~ } }`);
+  expect(context.getBeanFactory().getBeanDefinition('it')).toMatchObject({
+    initMethod: '',
+    destroyMethod: '',
+  });
+});
+
 test('each prototype gets its own mutable values', async () => {
   const context = await load(
     '<bean id="it" class="./parts.ts#Typed" scope="prototype" p:when="2026-01-02"/>',
@@ -88,6 +105,34 @@ test('the arguments choose among overloads', async () => {
     'beans:\n  a: { class: ./parts.ts#Overloaded, constructor-args: ["1"] }\n  b: { class: ./parts.ts#Overloaded, constructor-args: [1, "2"] }',
   );
   expect([context.getBean('a').args, context.getBean('b').args]).toEqual([[1], ['1', 2]]);
+});
+
+test('the keys of an object choose among overloads', async () => {
+  const context = await load(
+    'beans:\n  it: { class: ./parts.ts#Server, constructor-args: [{ object: { port: "80" } }] }',
+  );
+  expect(context.getBean('it').options).toEqual({ port: 80 });
+});
+
+test('a class reference gives the class where one is wanted', async () => {
+  const context = await load('<bean id="it" class="./parts.ts#Registry" c:type="./parts.ts#Money"/>');
+  expect(context.getBean('it').type.name).toBe('Money');
+});
+
+test('a subclass of EventEmitter is checked like any class', async () => {
+  expect(
+    await codesOf(
+      load(
+        '<bean class="./parts.ts#Bus" p:topik="a"/><bean class="./parts.ts#Bus" p:maxListeners="3" destroy-method="removeAllListeners"/>',
+      ),
+    ),
+  ).toEqual(['unknown-property']);
+});
+
+test('a name cannot start a line of a message', async () => {
+  expect((await failure(load('<bean id="a&#10;::error::b" class="./none.js"/>'))).message).not.toMatch(
+    /^::/m,
+  );
 });
 
 test('a path becomes a Resource, relative to the document', async () => {

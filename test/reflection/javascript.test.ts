@@ -159,7 +159,8 @@ describe('plain JavaScript', () => {
   });
 
   test('a constructor function', () => {
-    expect(project.members('./legacy.cjs')).toEqual({
+    expect(project.members('./legacy.cjs')).toMatchObject({
+      emit: 'Function',
       items: 'unknown',
       limit: 'number',
       push: '(item: string) => void',

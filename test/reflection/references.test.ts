@@ -287,9 +287,10 @@ describe('built-ins', () => {
     });
   });
 
-  test('a subclass is open and has unknown constructors', () => {
+  test('a subclass of EventEmitter has its methods, and unknown constructors', () => {
     const bus = project.class('./bus.ts');
-    expect(bus).toMatchObject({ constructors: [], instance: { open: true } });
+    expect(bus).toMatchObject({ constructors: [], instance: { open: false } });
+    expect(bus.instance.members.has('emit')).toBe(true);
     expect(ancestorIds(bus.instance)).toContain('node:events#EventEmitter');
   });
 

@@ -1,3 +1,4 @@
+import { startingValue } from '../../planning/beans/plan-text.js';
 import { isDeepStrictEqual } from 'node:util';
 import { ConversionError, convert } from '../../conversion/convert.js';
 import type { Target } from '../../conversion/target.js';
@@ -67,13 +68,8 @@ export function placeOf(uses: readonly Use[]): number | undefined {
   return uses.every(({ index }) => index === uses[0]!.index) ? uses[0]?.index : undefined;
 }
 
-function fromYaml({ text, scalar }: Literal, target: Target | undefined): unknown {
-  if (!target) return scalar;
-  const takesScalar =
-    target.kind === 'union'
-      ? target.options.some(({ kind }) => kind === typeof scalar)
-      : target.kind === 'number' && YAML_ONLY.test(text);
-  return converted(takesScalar ? scalar : text, target);
+function fromYaml(literal: Literal, target: Target | undefined): unknown {
+  return target ? converted(startingValue(literal, target), target) : literal.scalar;
 }
 
 function fromXml({ text, type }: Spelling, target: Target | undefined): unknown {

@@ -35,5 +35,5 @@ export function attributesAt(node: Node | undefined, keys: readonly string[]): A
 
 /** Ends a conversion at something that XML has no way to say. */
 export function refuse(message: string, remedy: string, position: Position): never {
-  throw errorOf({ code: 'invalid-value', message, remedy, position });
+  throw errorOf({ code: 'not-convertible', message, remedy, position });
 }

@@ -1,7 +1,15 @@
 import type { Word } from '../../definitions/value.js';
 import { BEAN_KEYS } from '../../readers/build/build-bean.js';
 import { INDEX } from '../../readers/build/build-members.js';
-import { type Field, type Node, fieldsOf, get, itemsOf, wordAt } from '../../readers/document.js';
+import {
+  type Field,
+  type Node,
+  fieldsOf,
+  get,
+  itemsOf,
+  wordAt,
+  wordUnlessNull,
+} from '../../readers/document.js';
 import { namesIn, splitNames } from '../../readers/names.js';
 import { VOCABULARY } from '../../readers/xml/vocabulary.js';
 import { type WrittenValue, offsetOf, writtenValue } from '../written-value.js';
@@ -30,7 +38,8 @@ export function xmlBean(bean: Node, writing: Writing, key?: Word): Tag {
 
 function xmlAttribute({ key: { text: key }, value }: Field): Attribute {
   if (FLAGS.includes(key)) return [key, settingOf(value)];
-  if (value.kind !== 'sequence') return [key, textOf(value)];
+  if (value.kind !== 'sequence')
+    return [key, wordUnlessNull(value) ?? { text: '', position: value.position }];
   const names = namesIn(value).map(({ text, position }) => {
     if (splitNames(text)[0] === text) return text;
     const message = `XML would split this name in '${key}' at its comma, semicolon or space`;
@@ -120,7 +129,10 @@ function xmlMethods(node: Node, name: string, target: string): Tag[] {
 export function xmlPairs(node: Node | undefined, name: string, forKey: string, forValue: string): Tag[] {
   return Array.from(fieldsOf(node), ({ key, value }) => ({
     name,
-    attributes: Object.entries({ [forKey]: textOf(key), [forValue]: textOf(value) }),
+    attributes: Object.entries({
+      [forKey]: textOf(key),
+      [forValue]: (forValue === 'bean' ? wordUnlessNull : textOf)(value),
+    }),
     from: offsetOf(key),
   }));
 }

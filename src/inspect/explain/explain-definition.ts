@@ -9,7 +9,7 @@ import type { BeanPlan } from '../../planning/plan.js';
 import type { Planning } from '../../planning/planning.js';
 import { callOf, parameterName } from '../call.js';
 import { type Entry, withNotes } from './entry.js';
-import { describeOrigin, maskDefaults } from './explain-text.js';
+import { describeOrigin } from './explain-text.js';
 import {
   type Context,
   explainAutowired,
@@ -65,7 +65,7 @@ function explainAttribute(attribute: Attribute, word: Word, context: Context): E
       ? explainName(label, word, context)
       : {
           label,
-          value: maskDefaults(word.text),
+          value: maskSecrets(word.text),
           place: placeOf(word.position),
           notes: inheritanceOf(word.position, context),
         };
@@ -84,7 +84,7 @@ function describeRewrite(written: string, { resolvers }: Planning): string[] {
   } catch (error) {
     if (!(error instanceof PlaceholderError)) throw error;
   }
-  return [`stands for ${maskDefaults(written)}`];
+  return [`stands for ${maskSecrets(written)}`];
 }
 
 function explainName(label: string, { text, position }: Word, context: Context): Entry {
@@ -157,11 +157,8 @@ function explainProperties(
 }
 
 function boundTo(definition: BeanDefinition, planning: Planning): Property[] {
-  if (!definition.bindPrefix) return [];
   const subject = new Subject(planning, definition.name ?? '', definition);
-  return boundProperties(definition.bindPrefix, planning.catalog.types.makerOf(definition), subject).map(
-    maskedProperty,
-  );
+  return boundProperties(planning.catalog.types.makerOf(definition), subject).map(maskedProperty);
 }
 
 function explainMethods(

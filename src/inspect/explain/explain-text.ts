@@ -1,7 +1,7 @@
 import { describeTarget } from '../../conversion/describe-target.js';
 import type { Origin, TextValue } from '../../definitions/value.js';
 import { describeLine } from '../../diagnostics/position.js';
-import { MASK, looksSecret, maskSecrets } from '../../diagnostics/secrets.js';
+import { MASK, maskSecrets } from '../../diagnostics/secrets.js';
 import type { ValuePlan } from '../../planning/plan.js';
 import { shortened } from '../printable.js';
 
@@ -18,7 +18,7 @@ export function explainText(
   plan: ValuePlan | undefined,
   secrets: ReadonlySet<string>,
 ): { value: string; notes: string[] } {
-  const shown = maskDefaults(maskSecrets(text, secrets));
+  const shown = maskSecrets(text, secrets);
   // The parts of a masked text, and what it converts to, would give it away.
   const isOpen = !shown.includes(MASK);
   const origins = resolved?.origins ?? [];
@@ -65,13 +65,6 @@ export function conversionsOf(plan: ValuePlan | undefined, text?: string): strin
     default:
       return [];
   }
-}
-
-/** A text that could not be resolved still holds the defaults of its placeholders. */
-export function maskDefaults(text: string): string {
-  return text.replace(/(?<=\$\{([^:{}]+):)[^}]+/g, (fallback, key: string) =>
-    looksSecret(key) ? MASK : maskDefaults(fallback),
-  );
 }
 
 function quoted(text: string): string {

@@ -40,7 +40,7 @@ export function fitted(
   const required = withoutNothing(wanted);
   const missing =
     given.type.kind === 'object' && required.kind === 'object' ? missingMembers(given.type, required) : [];
-  const why = missing.length > 0 ? `lacks ${listOf(missing)} of` : 'is no';
+  const why = missing.length > 0 ? `lacks ${listOf(missing)} of` : 'does not suit';
   const suitable = subject.catalog
     .mayBeOf(required)
     .filter((bean) => isSubtype(bean.home.types.productOf(bean.definition).type, required))

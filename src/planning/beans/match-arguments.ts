@@ -8,6 +8,7 @@ import { type Parameter, type Signature, type Type, UNKNOWN } from '../../reflec
 import { directoryOf } from '../../resources/locator.js';
 import { Fit, fitOf } from './fit.js';
 import { isResource, providedType } from './own-types.js';
+import { suitsByKeys } from './plan-collection.js';
 import { isExpression } from './plan-expression.js';
 import type { Subject } from './subject.js';
 
@@ -112,11 +113,15 @@ export function fitOfArgument(
   }
   if (value.kind === 'autowired' || providedType(type)) return Fit.possible;
   if (value.kind === 'null') return Fit.possible;
+  if ('entries' in value && suitsByKeys(value, type)) return Fit.structural;
   if (value.kind !== 'text' && value.kind !== 'idref')
     return fitOf(subject.catalog.types.ofValue(value), type);
   if (value.kind === 'text' && isExpression(value)) return Fit.possible;
   if (target.kind === 'string') return Fit.exact;
-  return acceptsText(target) || isResource(type) || subject.catalog.find('conversionService')
+  return acceptsText(target) ||
+    isResource(type) ||
+    type.kind === 'class' ||
+    subject.catalog.find('conversionService')
     ? Fit.possible
     : Fit.none;
 }

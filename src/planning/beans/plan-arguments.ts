@@ -15,9 +15,14 @@ import { type Subject, destination } from './subject.js';
 const MAX_ARGUMENTS = 1000;
 const UNKNOWN_SIGNATURE: Signature = { parameters: [], returns: UNKNOWN, strict: false };
 
+interface Overload {
+  readonly signature: Signature;
+  readonly matching: Matching;
+}
+
 /** The arguments of a constructor or factory method, in the order of its parameters. */
 export function planArguments(maker: Maker, subject: Subject): ValuePlan[] {
-  const { signature, matching } = chooseOverload(maker.signatures, subject);
+  const { signature, matching } = bestOverloads(maker.signatures, subject)[0]!;
   const { placed, misnamed, repeated } = matching;
   const callee = describeCallee(maker, signature, subject);
   const isAutowired = subject.definition.autowire === 'constructor';
@@ -41,7 +46,7 @@ export function planArguments(maker: Maker, subject: Subject): ValuePlan[] {
     subject.report({
       code: 'argument-count',
       message: `gives ${callee} no argument for ${listOf(missing.map((index) => signature.parameters[index]!.name ?? `#${index}`))}`,
-      remedy: 'Add a constructor-arg for each, or set autowire="constructor".',
+      remedy: `Add ${missing.length === 1 ? 'that argument' : 'those arguments'}, or set autowire="constructor".`,
     });
   }
 
@@ -54,7 +59,8 @@ export function planArguments(maker: Maker, subject: Subject): ValuePlan[] {
       parameter?.name ? `argument '${parameter.name}'` : `argument ${index}`,
       parameter?.name ?? arg?.name?.text,
     );
-    if (arg) args.push(planValue(valueOf(arg), typeOf(parameter), to, subject));
+    if (arg)
+      args.push(planValue(valueOf(arg), typeOf(parameter), { ...to, moot: extra.includes(arg) }, subject));
     else if (isAutowired && parameter && !parameter.rest)
       args.push(autowireParameter(parameter, signature, to.what, subject));
     else args.push(NOTHING);
@@ -63,29 +69,28 @@ export function planArguments(maker: Maker, subject: Subject): ValuePlan[] {
   return args;
 }
 
-function chooseOverload(
-  signatures: readonly Signature[],
-  subject: Subject,
-): { signature: Signature; matching: Matching } {
+/** The overloads that suit the arguments best, in the order of their declaration. Never empty. */
+export function bestOverloads(signatures: readonly Signature[], subject: Subject): Overload[] {
   const options = (signatures.length > 0 ? signatures : [UNKNOWN_SIGNATURE]).map((signature) => ({
     signature,
     matching: matchArguments(signature, subject),
   }));
-  if (options.length === 1) return options[0]!;
+  if (options.length === 1) return options;
+  const scores = options.map((option) => scoreOf(option, subject));
+  return options.filter((_, index) => scores[index] === Math.max(...scores));
+}
 
-  const isAutowired = subject.definition.autowire === 'constructor';
-  const scores = options.map(({ signature, matching }) => {
-    const fits = Array.from(matching.placed, ([index, arg]) =>
-      fitOfArgument(arg, typeOf(parameterAt(signature, index)), subject),
-    );
-    const faults =
-      matching.misnamed.length +
-      extraArguments(signature, matching).length +
-      (isAutowired ? 0 : missingParameters(signature, matching).length) +
-      fits.filter((fit) => fit === Fit.none).length;
-    return fits.reduce<number>((sum, fit) => sum + fit, 0) - faults * MAX_ARGUMENTS * Fit.exact;
-  });
-  return options[scores.indexOf(Math.max(...scores))]!;
+/** Any fault outweighs all good fits. */
+function scoreOf({ signature, matching }: Overload, subject: Subject): number {
+  const fits = Array.from(matching.placed, ([index, arg]) =>
+    fitOfArgument(arg, typeOf(parameterAt(signature, index)), subject),
+  );
+  const faults =
+    matching.misnamed.length +
+    extraArguments(signature, matching).length +
+    (subject.definition.autowire === 'constructor' ? 0 : missingParameters(signature, matching).length) +
+    fits.filter((fit) => fit === Fit.none).length;
+  return fits.reduce<number>((sum, fit) => sum + fit, 0) - faults * MAX_ARGUMENTS * Fit.exact;
 }
 
 function extraArguments(signature: Signature, { placed }: Matching): ConstructorArg[] {
@@ -111,7 +116,7 @@ function valueOf({ value, type }: ConstructorArg): Value {
 function describeCallee(maker: Maker, signature: Signature, { definition }: Subject): string {
   const name =
     definition.factoryMethod?.text ??
-    (maker.type.kind === 'object' ? describeType(maker.type) : definition.class?.text);
+    (maker.exact ? describeType(maker.type) : definition.class?.text.replace(/^.*#/, ''));
   if (signature === UNKNOWN_SIGNATURE) return name ?? 'its constructor';
   const names = signature.parameters.map(
     (each) => `${each.rest ? '...' : ''}${each.name ?? '{…}'}${each.optional ? '?' : ''}`,
@@ -136,7 +141,11 @@ function reportMisnamed(
     remedy: didYouMean(
       name!.text,
       names,
-      isKnown ? 'Correct the name.' : 'Give the arguments in order, or by index.',
+      isKnown && names.length < signature.parameters.length
+        ? 'For a destructured parameter, give one object with that key.'
+        : names.length > 0
+          ? `Its parameters are ${listOf(names)}.`
+          : 'Give the arguments in order, or by index.',
     ),
     position: name!.position,
   });

@@ -2,6 +2,7 @@ import type { Maker } from '../bean-types.js';
 import { UNKNOWN } from '../../reflection/type.js';
 import { describeType } from '../../reflection/relations.js';
 import type { BeanPlan, Creation, RefPlan } from '../plan.js';
+import { prefixBindingOf } from './bound-properties.js';
 import { planArguments } from './plan-arguments.js';
 import { planCallbacks, planOverrides } from './plan-methods.js';
 import { planProperties } from './plan-properties.js';
@@ -33,6 +34,7 @@ export function planBean(subject: Subject): BeanPlan {
     creation: planCreation(maker, subject),
     overrides: planOverrides(maker, subject),
     properties: planProperties(maker, subject),
+    binding: subject.planning.input.forCompiling ? prefixBindingOf(definition, maker) : undefined,
     ...planRoles(maker, subject),
     ...planCallbacks(maker, subject),
   };
@@ -50,7 +52,13 @@ function planCreation(maker: Maker, subject: Subject): Creation {
         const remedy = 'Name a subclass, or supply its abstract methods with lookup-method.';
         subject.report({ code: 'not-instantiable', message, remedy, position });
       }
-      return { kind: 'new', class: maker.class, args: planArguments(maker, subject), position };
+      return {
+        kind: 'new',
+        class: maker.class,
+        args: planArguments(maker, subject),
+        mayBeFunction: !maker.exact,
+        position,
+      };
     case 'function':
       return {
         kind: 'function',

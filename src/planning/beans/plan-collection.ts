@@ -67,12 +67,18 @@ export function planMapping(
       planMember(
         value.kind === 'props' ? asString(item) : item,
         valueType,
-        { ...place, moot: to.moot || value.kind === 'props' },
+        { ...place, moot: to.moot || value.kind === 'props' || (fields?.open === false && !member) },
         subject,
       ),
     ] as const;
   });
   return { kind: isMap ? 'map' : 'object', entries };
+}
+
+/** Whether the keys of a mapping are right for some object type that a place takes. */
+export function suitsByKeys(value: MappingValue, declared: Type): boolean {
+  const options = optionsOf(declared, ['object', 'record', 'map']);
+  return options.some((option) => option.kind !== 'object' || suits(value, option));
 }
 
 /** Any collection may hold null, whatever its element type. */
@@ -109,7 +115,7 @@ function suits({ entries }: MappingValue, type: ObjectType): boolean {
 }
 
 function unknownKeys(entries: readonly Entry[], type: ObjectType): Value[] {
-  if (type.open) return [];
+  if (type.open || type.members.size === 0) return [];
   return entries
     .map(({ key }) => key)
     .filter((key) => keyText(key) !== undefined && !type.members.has(keyText(key)!));

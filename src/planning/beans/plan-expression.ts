@@ -13,6 +13,28 @@ export function isExpression({ text, resolved }: TextValue): boolean {
   return resolved ? resolved.hasExpression : text.includes('#{');
 }
 
+export function isDeferred({ resolved }: TextValue): boolean {
+  return resolved?.deferred ?? false;
+}
+
+/** Should the text turn out to be an expression, the classes that it names must be at hand. */
+export function planDeferred(value: TextValue, to: Destination, subject: Subject): ValuePlan {
+  const { written, guess = written } = value.resolved!;
+  let types: ExpressionPlan['types'] = [];
+  try {
+    if (guess.includes('#{'))
+      types = planTypes(analyse(parseTemplate(guess.replace(/\$\{[^}]*\}/g, '0'))), value, subject);
+  } catch (error) {
+    if (!(error instanceof SpelParseError)) throw error;
+  }
+  return {
+    kind: 'deferred',
+    written,
+    types,
+    site: { what: to.what, position: value.position },
+  };
+}
+
 export function planExpression(value: TextValue, to: Destination, subject: Subject): ValuePlan {
   const { text: template, position } = value;
   let analysis: Analysis;

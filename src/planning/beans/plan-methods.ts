@@ -2,7 +2,7 @@ import { targetOf } from '../../conversion/target-of.js';
 import { ANY } from '../../conversion/target.js';
 import type { Callback, MethodOverride } from '../../definitions/bean-definition.js';
 import type { Word } from '../../definitions/value.js';
-import { didYouMean } from '../../diagnostics/suggest.js';
+import { closest } from '../../diagnostics/suggest.js';
 import { describeType } from '../../reflection/relations.js';
 import type { Typed } from '../bean-types.js';
 import {
@@ -97,15 +97,21 @@ function beanFor(
 
 /** False when the method is known to be missing. */
 function requireMethod(method: Word, role: string, bean: Typed, subject: Subject): boolean {
-  const member = memberOf(bean.type, method.text);
-  if (!isClosed(bean) || findMethod(bean.type, method.text) || member?.type.kind === 'unknown') return true;
-  subject.report({
-    code: 'unknown-method',
-    message: `has the ${role} '${method.text}', which is no method of ${describeType(bean.type)}`,
-    remedy: didYouMean(method.text, methodNames(bean.type), `Add the method, or correct the ${role}.`),
-    position: method.position,
-  });
-  return false;
+  if (findMethod(bean.type, method.text) || memberOf(bean.type, method.text)?.type.kind === 'unknown')
+    return true;
+  const near = closest(method.text, methodNames(bean.type));
+  const closed = isClosed(bean);
+  // A type that may have more than its source shows is doubted only over a near miss.
+  if (closed || near) {
+    subject.report({
+      code: 'unknown-method',
+      severity: closed ? 'error' : 'warning',
+      message: `has the ${role} '${method.text}', which is no method of ${describeType(bean.type)}`,
+      remedy: near ? `Did you mean '${near}'?` : `Add the method, or correct the ${role}.`,
+      position: method.position,
+    });
+  }
+  return !closed;
 }
 
 function requireNoParameters(method: Word, role: string, bean: Typed, subject: Subject): void {

@@ -20,7 +20,7 @@ export function planProperties(maker: Maker, subject: Subject): PropertyPlan[] |
   const autowire = takesNothing ? 'byType' : subject.definition.autowire;
   if (properties.length === 0 && !bindPrefix && (autowire === 'no' || autowire === 'constructor'))
     return undefined;
-  const given = [...(bindPrefix ? boundProperties(bindPrefix, maker, subject) : []), ...properties];
+  const given = [...boundProperties(maker, subject), ...properties];
   const plans = given.flatMap((property) => planProperty(property, maker, subject) ?? []);
   return [
     ...plans,

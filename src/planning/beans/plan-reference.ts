@@ -9,7 +9,7 @@ import type { RefPlan, ValuePlan } from '../plan.js';
 import { SCOPED_TARGET } from '../role-methods.js';
 import { fitted } from './fit.js';
 import { providedType } from './own-types.js';
-import { isExpression, planExpression } from './plan-expression.js';
+import { isDeferred, isExpression, planDeferred, planExpression } from './plan-expression.js';
 import { planText } from './plan-text.js';
 import { NOTHING, convertedLater } from './plan-value.js';
 import type { Destination, Subject } from './subject.js';
@@ -18,13 +18,9 @@ export function planReference(value: RefValue, type: Type, to: Destination, subj
   const { position } = value;
   const site = { what: to.what, position };
   const name: TextValue = { kind: 'text', text: value.name, resolved: value.resolved, position };
-  if (isExpression(name)) {
-    return convertedLater(
-      { kind: 'named', name: planExpression(name, to, subject), position },
-      type,
-      to.what,
-      position,
-    );
+  if (isDeferred(name) || isExpression(name)) {
+    const text = (isDeferred(name) ? planDeferred : planExpression)(name, to, subject);
+    return convertedLater({ kind: 'named', name: text, position }, type, to.what, position);
   }
   const ref = planRef(value, subject);
   if (!ref) return NOTHING;
@@ -54,7 +50,8 @@ function mayBeProvider({ type }: Typed, { definition }: Subject): boolean {
 export function planIdref(value: IdrefValue, type: Type, to: Destination, subject: Subject): ValuePlan {
   const { name: text, position, resolved } = value;
   const name: TextValue = { kind: 'text', text, resolved, position };
-  if (!isExpression(name) && !subject.catalog.find(text)) reportUnknown(text, position, subject);
+  if (!isDeferred(name) && !isExpression(name) && !subject.catalog.find(text))
+    reportUnknown(text, position, subject);
   return planText(name, type, { ...to, moot: true }, subject);
 }
 

@@ -29,7 +29,8 @@ export function planRoles(maker: Maker, subject: Subject): Roles | undefined {
     .get(type)!
     .filter((name) => !name.startsWith('set') || isAwareMethod(type, name, subject));
   if (roles.length === 0) return productClasses && { productClasses };
-  if (!subject.owner && canChangeDefinitions(type)) subject.planning.mendable = true;
+  if (!subject.owner && canChangeDefinitions(type))
+    subject.planning.menders.set(subject.name, subject.definition.position);
   return { roles, productClasses, events: eventsOf(type, subject) };
 }
 

@@ -3,30 +3,36 @@ import { TYPE_NAMES, namedTarget } from '../../conversion/named-targets.js';
 import { targetOf } from '../../conversion/target-of.js';
 import type { Target } from '../../conversion/target.js';
 import { comesFromSecret } from '../../definitions/masked.js';
-import type { TextValue, Word } from '../../definitions/value.js';
+import type { TextValue, Value, Word } from '../../definitions/value.js';
 import { MASK, maskSecrets } from '../../diagnostics/secrets.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
+import { DEFAULT_SOURCE } from '../../environment/placeholders.js';
 import { withoutNothing } from '../../reflection/relations.js';
 import { type Type, UNKNOWN } from '../../reflection/type.js';
 import { directoryOf } from '../../resources/locator.js';
+import { settled } from '../passes/resolve-placeholders.js';
 import type { ValuePlan } from '../plan.js';
 import { isResource } from './own-types.js';
 import { planConverter } from './plan-converter.js';
-import { isExpression, planExpression } from './plan-expression.js';
+import { isDeferred, isExpression, planDeferred, planExpression } from './plan-expression.js';
 import { NOTHING } from './plan-value.js';
 import type { Destination, Subject } from './subject.js';
 
 const MAX_QUOTED_LENGTH = 60;
+const SOURCE_NAMES: Partial<Record<string, string>> = {
+  systemProperties: '-D',
+  systemEnvironment: 'the environment',
+};
 const LOOKS_TYPED = /^(?:-?(?:0|[1-9]\d*)(?:\.\d+)?|true|false)$/;
 
 /** A literal becomes its `type`, else the declared type of its place, else a string or its YAML type. */
 export function planText(value: TextValue, declared: Type, to: Destination, subject: Subject): ValuePlan {
   const { position } = value;
   const site = { what: to.what, position };
-  if (to.secret) subject.planning.secrets.add(value.text);
+  if (to.secret && !isDeferred(value)) subject.planning.secrets.add(value.text);
 
   let plan: ValuePlan = { kind: 'constant', value: value.text };
-  if (value.resolved?.deferred) plan = { kind: 'deferred', written: value.resolved.written, types: [], site };
+  if (isDeferred(value)) plan = planDeferred(value, to, subject);
   else if (isExpression(value)) plan = planExpression(value, to, subject);
   if (plan === NOTHING) return plan;
 
@@ -35,6 +41,8 @@ export function planText(value: TextValue, declared: Type, to: Destination, subj
   if (plan.kind !== 'expression' && !named) {
     const many = type.kind === 'array' && isResource(type.element);
     if (many || isResource(type)) return { kind: 'resource', location: plan, many, position };
+    if (type.kind === 'class')
+      return planClassReference(settled(value, subject.outermost.name, subject.planning), subject);
     const custom = planConverter(plan, type, site, subject);
     if (custom) return custom;
   }
@@ -61,6 +69,16 @@ export function planText(value: TextValue, declared: Type, to: Destination, subj
   }
 }
 
+/** Where a class itself is wanted, as in `typeof Store`, the text is a class reference. */
+function planClassReference(value: Value, subject: Subject): ValuePlan {
+  if (value.kind !== 'text' || isDeferred(value)) return NOTHING;
+  const { text, position } = value;
+  const resolved = subject.planning.input.reflector.resolve(text, directoryOf(position));
+  if (resolved.found) return { kind: 'export', reference: subject.use(resolved.reference, position) };
+  subject.report({ code: resolved.code, message: resolved.message, remedy: resolved.remedy, position });
+  return NOTHING;
+}
+
 export function userType({ text, position }: Word, subject: Subject): Type {
   const type = subject.planning.input.reflector.resolveType(text, directoryOf(position));
   if (type) return type;
@@ -79,7 +97,7 @@ export function userType({ text, position }: Word, subject: Subject): Type {
 }
 
 /** What YAML makes of a scalar counts where the place takes several types, or only YAML knows the spelling. */
-function startingValue({ text, scalar }: TextValue, target: Target): unknown {
+export function startingValue({ text, scalar }: Pick<TextValue, 'text' | 'scalar'>, target: Target): unknown {
   if (scalar === undefined) return text;
   if (target.kind === 'union')
     return target.options.some(({ kind }) => kind === typeof scalar) ? scalar : text;
@@ -150,6 +168,9 @@ function quoted(value: TextValue, to: Destination): string {
   const shown =
     to.secret || comesFromSecret(value) ? MASK : JSON.stringify(maskSecrets(value.text)).slice(1, -1);
   const last = value.resolved?.origins.at(-1);
-  const from = last && !last.position ? ` (from '${last.key}' in ${last.source})` : '';
-  return `'${shown.length > MAX_QUOTED_LENGTH ? `${shown.slice(0, MAX_QUOTED_LENGTH)}…` : shown}'${from}`;
+  const from =
+    last && !last.position && last.source !== DEFAULT_SOURCE
+      ? ` (from '${last.key}' in ${SOURCE_NAMES[last.source] ?? last.source})`
+      : '';
+  return `the value '${shown.length > MAX_QUOTED_LENGTH ? `${shown.slice(0, MAX_QUOTED_LENGTH)}…` : shown}'${from}`;
 }

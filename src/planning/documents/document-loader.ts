@@ -3,7 +3,7 @@ import type { BeanDefinition } from '../../definitions/bean-definition.js';
 import type { Block, Statement } from '../../definitions/block.js';
 import type { Word } from '../../definitions/value.js';
 import { BeansError } from '../../diagnostics/errors.js';
-import { type Position, type Source, describeLine, displayPath } from '../../diagnostics/position.js';
+import { type Position, type Source, displayPath } from '../../diagnostics/position.js';
 import type { Problems } from '../../diagnostics/problem.js';
 import { resolveEarly } from '../../environment/configurer.js';
 import type { Environment } from '../../environment/environment.js';
@@ -34,6 +34,8 @@ export class DocumentLoader {
   readonly files = new Map<string, Source>();
   /** For each profile expression that was met, held or not: those around it, and then itself. */
   readonly profiles: (readonly string[])[] = [];
+  /** The imports whose location holds a placeholder. */
+  readonly variableImports: Word[] = [];
   readonly #surroundings: DocumentSurroundings;
   /** The chain of imports that is being read. */
   readonly #open: string[] = [];
@@ -115,6 +117,7 @@ export class DocumentLoader {
       case 'import':
         return this.guarded(problems, () => {
           const text = resolveEarly(statement.resource, 'an import', environment);
+          if (text !== statement.resource.text) this.variableImports.push(statement.resource);
           this.load({ text, position: statement.resource.position }, problems);
         });
     }
@@ -127,7 +130,7 @@ export class DocumentLoader {
       problems.add({
         code: 'overridden-bean',
         severity: 'warning',
-        message: `bean '${definition.name}' replaces the definition at ${describeLine(replaced.position)}`,
+        message: `bean '${definition.name}' replaces a definition in another file`,
         remedy: 'Rename one of them if both are wanted.',
         position: definition.position,
         bean: definition.name,

@@ -11,6 +11,6 @@ export function planBeans(planning: Planning): void {
     if (planning.catalog.find(name)) continue;
     // Reports that the bean is not defined, which nothing can mend before it is needed.
     planRef(ref, new Subject(planning, bean, planning.definitions.get(bean)!));
-    planning.mendable = false;
+    planning.menders.clear();
   }
 }

@@ -1,7 +1,8 @@
 import type { Target } from '../../conversion/target.js';
-import { type Configurer, environmentResolver, resolverOf } from '../../environment/configurer.js';
+import { type Configurer, resolverOf } from '../../environment/configurer.js';
 import { DEFAULT_SYNTAX } from '../../environment/placeholders.js';
 import { Settings } from '../configurer-settings.js';
+import { withFixedFilesOnly } from '../fixed-files.js';
 import type { Planning } from '../planning.js';
 
 const CONFIGURERS = ['PropertySourcesPlaceholderConfigurer', 'PropertyPlaceholderConfigurer'];
@@ -23,12 +24,13 @@ export function resolveConfigurers(planning: Planning): void {
     settings.finish();
   }
   const resolvers = planning.configurers.map((configurer) => {
-    const resolver = planning.guarded(() => resolverOf(configurer, locator, environment));
+    const known = planning.input.forCompiling ? withFixedFilesOnly(configurer) : configurer;
+    const resolver = planning.guarded(() => resolverOf(known, locator, environment));
     // The keys of a file that cannot be read are not each a further mistake.
     planning.incomplete ||= !resolver;
     return resolver ?? { ...configurer.syntax, sources: environment.getPropertySources() };
   });
-  planning.resolvers = resolvers.length > 0 ? resolvers : [environmentResolver(environment)];
+  planning.resolvers = resolvers.length > 0 ? resolvers : [environment.resolver];
 }
 
 function configurerOf(settings: Settings): Configurer {

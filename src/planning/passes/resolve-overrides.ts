@@ -1,8 +1,9 @@
 import type { TextValue } from '../../definitions/value.js';
 import { IN_CODE } from '../../diagnostics/position.js';
-import { readSupply } from '../../environment/configurer.js';
+import { type PropertySupply, readSupply } from '../../environment/configurer.js';
 import { findProperty, propertyNames } from '../../environment/property-source.js';
 import { Settings } from '../configurer-settings.js';
+import { isFixed, splitLocation } from '../fixed-files.js';
 import type { Planning } from '../planning.js';
 
 /** Writes the `bean.property=value` lines of each PropertyOverrideConfigurer into the definitions. */
@@ -13,6 +14,7 @@ export function resolveOverrides(planning: Planning): void {
     const separator = settings.text('beanNameSeparator', '.');
     const lenient = settings.flag('ignoreInvalidKeys');
     settings.finish();
+    if (planning.input.forCompiling && !requireFixed(supply, settings.name, planning)) continue;
 
     const sources = planning.guarded(() => readSupply(supply, locator, environment)) ?? [];
     for (const key of propertyNames(sources)) {
@@ -38,6 +40,19 @@ export function resolveOverrides(planning: Planning): void {
       });
     }
   }
+}
+
+/** Overrides change the definitions, so they are compiled in. */
+function requireFixed(supply: PropertySupply, bean: string, planning: Planning): boolean {
+  const loose = supply.locations.flatMap(splitLocation).find((location) => !isFixed(location, supply));
+  if (!loose) return true;
+  planning.reportOn(bean, {
+    code: 'not-compilable',
+    message: 'takes overrides from a file that may differ where the application starts',
+    remedy: 'Name a fixed file of the application, or use placeholders for what varies.',
+    position: loose.position,
+  });
+  return false;
 }
 
 function override(

@@ -28,7 +28,7 @@ export function resolveParents(planning: Planning): void {
       planning.reportOn(bean, { code: 'unknown-parent', message, remedy, position });
     } else if (parent.up === 0 && open.has(parent.name)) {
       const chain = [...open];
-      const cycle = formatPath([...chain.slice(chain.indexOf(parent.name)), parent.name]);
+      const cycle = formatPath([bean, ...chain.slice(chain.indexOf(parent.name))]);
       const remedy = 'Move what they share to a third definition.';
       planning.reportOn(bean, {
         code: 'parent-cycle',

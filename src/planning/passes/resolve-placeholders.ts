@@ -9,6 +9,7 @@ import {
   resolvePlaceholders,
 } from '../../environment/placeholders.js';
 import type { Planning } from '../planning.js';
+import { simpleSpringName } from '../well-known-classes.js';
 
 const WORDS = [
   'class',
@@ -21,6 +22,9 @@ const WORDS = [
   'runMethod',
   'bindPrefix',
 ] as const satisfies readonly (keyof BeanDefinition)[];
+
+/** The properties by which Spring's own classes name a class, a member or a bean. */
+const NAMING_PROPERTY = /^(?:static(?:Field|Method)|target(?:Class|Field|Method|BeanName)|singleton)$/;
 
 /** Replaces `${…}` in values, references, aliases and the attributes that name something. */
 export function resolvePlaceholderValues(planning: Planning): void {
@@ -38,11 +42,30 @@ export function resolvePlaceholderValues(planning: Planning): void {
 export function resolveInText(value: TextValue, bean: string, planning: Planning): Value {
   const { text: written, position } = value;
   if (value.resolved || !hasPlaceholder(written, planning.resolvers)) return value;
-  const result = attempt(value, true, bean, planning);
-  if (!result) return { ...value, resolved: { written, hasExpression: false, deferred: true, origins: [] } };
+  const result = planning.input.forCompiling ? undefined : attempt(value, true, bean, planning);
+  if (!result) {
+    const resolved = {
+      written,
+      hasExpression: false,
+      deferred: true,
+      origins: [],
+      guess: asFarAsKnown(written, planning),
+    };
+    return { ...value, resolved };
+  }
   if (result.isNull) return { kind: 'null', position };
   const { text, hasExpression, origins } = result;
   return { ...value, text, resolved: { written, hasExpression, deferred: false, origins } };
+}
+
+function asFarAsKnown(written: string, { resolvers }: Planning): string {
+  const lenient = resolvers.map((resolver) => ({ ...resolver, ignoreUnresolvable: true }));
+  try {
+    return resolvePlaceholders(written, lenient, { expressions: true }).text;
+  } catch (error) {
+    if (error instanceof PlaceholderError) return written;
+    throw error;
+  }
 }
 
 function resolveInValue(value: Value, bean: string, planning: Planning): Value {
@@ -52,21 +75,37 @@ function resolveInValue(value: Value, bean: string, planning: Planning): Value {
     case 'ref':
     case 'idref': {
       if (!hasPlaceholder(value.name, planning.resolvers)) return value;
-      const name = resolveInText(
+      const written = resolveInText(
         { kind: 'text', text: value.name, position: value.position },
         bean,
         planning,
       );
-      if (name.kind !== 'text' || name.resolved!.deferred) return name;
-      return { ...value, name: name.text, resolved: name.resolved };
+      const name =
+        value.kind === 'ref' && (value.lazy || value.toParent) ? settled(written, bean, planning) : written;
+      return name.kind === 'text' ? { ...value, name: name.text, resolved: name.resolved } : name;
     }
     case 'bean': {
       const definition = resolveInWords(value.definition, bean, planning);
       return definition === value.definition ? value : { ...value, definition };
     }
+    case 'map':
+    case 'props':
+    case 'object':
+      if (!planning.input.forCompiling) return value;
+      return {
+        ...value,
+        entries: value.entries.map((entry) => ({ ...entry, key: settled(entry.key, bean, planning) })),
+      };
     default:
       return value;
   }
+}
+
+/** Resolves after all, when compiling, a text that decides what is planned. */
+export function settled(value: Value, bean: string, planning: Planning): Value {
+  if (!planning.input.forCompiling || value.kind !== 'text' || !value.resolved?.deferred) return value;
+  const word = resolveInWord({ text: value.resolved.written, position: value.position }, bean, planning);
+  return word ? { ...value, text: word.text, resolved: { ...value.resolved, deferred: false } } : value;
 }
 
 function resolveInWords(definition: BeanDefinition, bean: string, planning: Planning): BeanDefinition {
@@ -81,6 +120,14 @@ function resolveInWords(definition: BeanDefinition, bean: string, planning: Plan
     const resolved = word && resolve(word);
     if (resolved !== word) result = { ...result, [key]: resolved };
   }
+  if (planning.input.forCompiling && simpleSpringName(result.class?.text)) {
+    const properties = result.properties.map((property) =>
+      NAMING_PROPERTY.test(property.name.text)
+        ? { ...property, value: settled(property.value, bean, planning) }
+        : property,
+    );
+    result = { ...result, properties };
+  }
   const dependsOn = mapSame(definition.dependsOn, resolve);
   return dependsOn === definition.dependsOn ? result : { ...result, dependsOn };
 }
@@ -92,6 +139,7 @@ function resolveInWord<Written extends Word>(
 ): Written | undefined {
   if (!hasPlaceholder(word.text, planning.resolvers)) return word;
   const result = attempt(word, false, bean, planning);
+  if (result && planning.input.forCompiling) planning.assumptions.push({ written: word, ...result });
   return result && { ...word, text: result.text.trim() };
 }
 
@@ -103,11 +151,18 @@ function attempt(
 ): ResolvedText | undefined {
   try {
     const result = resolvePlaceholders(word.text, planning.resolvers, { expressions });
-    for (const { key, value } of result.origins) if (looksSecret(key)) planning.secrets.add(value);
+    const secrets = result.origins.filter(({ key }) => looksSecret(key)).map(({ value }) => value);
+    for (const secret of secrets) planning.secrets.add(secret);
+    if (secrets.length > 0) planning.secretsAt.set(word.position, secrets);
     return result;
   } catch (error) {
     if (!(error instanceof PlaceholderError)) throw error;
     const finding = { ...error.finding, position: word.position };
+    if (planning.input.forCompiling && finding.code === 'unresolved-placeholder') {
+      finding.code = 'not-compilable';
+      finding.remedy =
+        'It decides what is built, so give it to ioc compile with -D. Environment variables are not read.';
+    }
     if (bean === undefined) planning.report({ ...finding, message: `an alias ${finding.message}` });
     else planning.reportOn(bean, finding);
     return undefined;

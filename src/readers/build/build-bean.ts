@@ -7,7 +7,17 @@ import {
 } from '../../definitions/bean-definition.js';
 import type { NamespaceElement } from '../../definitions/namespace-element.js';
 import type { Word } from '../../definitions/value.js';
-import { fieldsOf, flagAt, get, itemsOf, wordAt, wordOf, type Node, type Scalar } from '../document.js';
+import {
+  fieldsOf,
+  flagAt,
+  get,
+  itemsOf,
+  wordUnlessNull,
+  wordAt,
+  wordOf,
+  type Node,
+  type Scalar,
+} from '../document.js';
 import { namesIn, trim } from '../names.js';
 import { buildElements } from './build-element.js';
 import { buildArguments, buildProperties } from './build-members.js';
@@ -110,13 +120,13 @@ function applyDefaults(bean: Draft, node: Node, scope: Scope): void {
 }
 
 function filled(node: Node, clean?: (text: string) => string): Word | undefined {
-  const written = wordOf(node)?.text ?? '';
+  const written = wordUnlessNull(node)?.text ?? '';
   const text = clean ? clean(written) : written;
   return text === '' ? undefined : { text, position: node.position };
 }
 
 function callback(node: Node): Callback {
-  return { text: wordOf(node)?.text ?? '', position: node.position, optional: false };
+  return { text: wordUnlessNull(node)?.text ?? '', position: node.position, optional: false };
 }
 
 function decorate(bean: Draft, elements: readonly NamespaceElement[]): void {

@@ -1,5 +1,5 @@
 import type { Callback } from '../../definitions/bean-definition.js';
-import { fieldsOf, flagAt, get, itemsOf, wordAt, wordOf, type Node } from '../document.js';
+import { fieldsOf, flagAt, get, itemsOf, wordUnlessNull, wordAt, wordOf, type Node } from '../document.js';
 import { springNamespace } from '../namespaces.js';
 import type { Report } from '../report.js';
 
@@ -68,6 +68,6 @@ function matches(pattern: string, name: string): boolean {
 
 function defaultCallback(block: Node, key: string, inherited: Callback | undefined): Callback | undefined {
   if (!get(block, key)) return inherited;
-  const word = wordAt(block, key);
-  return word && { ...word, optional: true };
+  const word = wordUnlessNull(get(block, key));
+  return !word?.text ? undefined : { ...word, optional: true };
 }

@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import { builtinModules } from 'node:module';
 import { basename, dirname, extname, join } from 'node:path';
 import { displayPath } from '../../diagnostics/position.js';
@@ -106,6 +107,13 @@ function missingPackage(
   if (specifier !== '' && locator.locate(`./${specifier}`, directory)) {
     return { cause: `no package '${name}' is installed`, remedy: `Did you mean './${text.trim()}'?` };
   }
+  const installed = locator.directories.nearest(directory, 'node_modules/.package-lock.json');
+  const near = installed && closest(name, readdirSync(dirname(installed)));
+  if (near)
+    return {
+      cause: `no package '${name}' is installed`,
+      remedy: `Did you mean '${near}'? If not: npm install ${name}`,
+    };
   return PACKAGE_NAME.test(name)
     ? { cause: `no package '${name}' is installed`, remedy: `Install it: npm install ${name}` }
     : {

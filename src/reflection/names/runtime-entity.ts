@@ -1,8 +1,8 @@
 import { runInThisContext } from 'node:vm';
 import { nativeRequire } from '../../resources/libraries.js';
 import { cached } from '../lazy.js';
-import { UNKNOWN, type ObjectType, type Type } from '../type.js';
-import { ANY_FUNCTION, NOTHING, opaqueClass, opaqueObject, widen } from '../types/builders.js';
+import { UNKNOWN, type Member, type ObjectType, type Type } from '../type.js';
+import { ANY_FUNCTION, NOTHING, objectType, opaqueClass, opaqueObject, widen } from '../types/builders.js';
 import { libraryType } from '../types/library-types.js';
 import { Entity } from './entity.js';
 
@@ -112,7 +112,21 @@ function instanceOf(
   ];
   const home = homes.find((candidate) => rootOf(candidate)[constructor.name] === constructor);
   const name = home !== undefined || path.length === 0 ? constructor.name : path.join('.');
-  return opaqueObject(`${home ?? module}#${name}`, name, { isClass: true, typeArguments, supertypes });
+  const id = `${home ?? module}#${name}`;
+  if (id !== 'node:events#EventEmitter')
+    return opaqueObject(id, name, { isClass: true, typeArguments, supertypes });
+  // It has no public fields, so its methods are all of it, and the many classes that extend it can be checked.
+  const members = Object.getOwnPropertyNames(constructor.prototype)
+    .filter((member) => /^(?!constructor$|_)/.test(member))
+    .map((member): Member => ({
+      name: member,
+      kind: 'method',
+      type: ANY_FUNCTION,
+      optional: false,
+      public: true,
+      writable: false,
+    }));
+  return objectType({ id, name, isClass: true, typeArguments }, () => ({ members }));
 }
 
 function rootOf(module: string): Holder {
