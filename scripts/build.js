@@ -1,36 +1,78 @@
 // Bundles each entry point into dist/. Node loads a few large modules far faster than hundreds of small ones.
 import { execFileSync } from 'node:child_process';
-import { existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { dirname, isAbsolute, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { buildSync } from 'esbuild';
+import { build } from 'rolldown';
 import { generateValidators } from './generate-validators.js';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const PUBLIC_ENTRIES = ['index', 'beans', 'runtime'];
+
+/** Each takes its files, and whatever they import that no earlier one has. The rest goes with its command. */
+const CHUNKS = [
+  [
+    'core',
+    /src[\\/](?:compiled[\\/]create-context|reflection[\\/]pick-export|factory[\\/]async-local-scope)/,
+  ],
+  ['properties', /src[\\/](?:environment[\\/]|compiled[\\/]property-sources|conversion[\\/]bound-paths)/],
+  ['expressions', /src[\\/](?:expression[\\/]|factory[\\/]resolve-expression)/],
+  ['planning', /src[\\/](?:planning|readers|reflection|context[\\/]application-context)/],
+  ['supervisor', /src[\\/]cli[\\/]supervisor/],
+];
+
+/** The graph page's script and style are imported as text. */
+const TEXT_IMPORTS = {
+  name: 'text-imports',
+  load: (id) =>
+    /[\\/]page[\\/][^\\/]+\.(?:css|js)$/.test(id)
+      ? { code: readFileSync(id, 'utf8'), moduleType: 'text' }
+      : null,
+};
+
+/**
+ * Importing a built-in module makes Node load all that it could export, and one character outside ASCII
+ * doubles the size of a source in memory. Together that is a tenth of a small application's start.
+ */
+const QUICK_TO_LOAD = {
+  name: 'quick-to-load',
+  renderChunk: (code) =>
+    code
+      .replace(
+        /^import (\{.*\}) from ("node:[\w/]+");$/gm,
+        (_, names, id) => `const ${names.replaceAll(' as ', ': ')} = process.getBuiltinModule(${id});`,
+      )
+      .replace(
+        /[\u0080-\uffff]/g,
+        (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+      ),
+};
 
 process.chdir(ROOT);
 rmSync('dist', { recursive: true, force: true });
 generateValidators();
 
 const namespaces = readdirSync('src/modules').filter((name) => existsSync(`src/modules/${name}/index.ts`));
-buildSync({
-  entryPoints: [
-    ...PUBLIC_ENTRIES.map((name) => ({ in: `src/${name}.ts`, out: name })),
-    ...namespaces.map((name) => ({ in: `src/modules/${name}/index.ts`, out: `modules/${name}` })),
-    { in: 'src/cli/main.ts', out: 'cli' },
-  ],
-  outdir: 'dist',
-  chunkNames: 'chunks/[name]-[hash]',
-  bundle: true,
-  splitting: true,
-  format: 'esm',
+const entries = Object.fromEntries([
+  ...PUBLIC_ENTRIES.map((name) => [name, `src/${name}.ts`]),
+  ...namespaces.map((name) => [`modules/${name}`, `src/modules/${name}/index.ts`]),
+  ['cli', 'src/cli/main.ts'],
+]);
+await build({
+  input: entries,
   platform: 'node',
-  target: 'node20.19',
-  packages: 'external',
-  charset: 'ascii',
-  logLevel: 'warning',
+  external: (id) => !id.startsWith('.') && !isAbsolute(id) && !id.startsWith('src/'),
+  plugins: [TEXT_IMPORTS, QUICK_TO_LOAD],
+  transform: { target: 'node20.19' },
+  output: {
+    dir: 'dist',
+    chunkFileNames: 'chunks/[name].js',
+    comments: false,
+    codeSplitting: {
+      groups: CHUNKS.map(([name, test], index) => ({ name, test, priority: CHUNKS.length - index })),
+    },
+  },
 });
 
 // Planning reads the declared types of our own beans from these, as it does for any package.

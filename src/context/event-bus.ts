@@ -1,6 +1,6 @@
 import type { Container } from '../factory/container.js';
 import { Frame } from '../factory/frame.js';
-import { playsRole } from '../factory/introspection.js';
+import { slotsWithAny } from '../factory/introspection.js';
 import { callIfPresent, methodOf, sortByOrder } from '../factory/methods.js';
 import { instanceOf } from '../factory/obtain.js';
 import { hasShape } from '../factory/shapes.js';
@@ -90,9 +90,7 @@ export class EventBus {
     const container = this.#container;
     const { blueprint } = container;
     if (this.#declared?.blueprint !== blueprint) {
-      const slots = [...container.slots.values()].filter((slot) =>
-        playsRole(slot, ['onApplicationEvent'], container),
-      );
+      const slots = slotsWithAny(['onApplicationEvent'], container);
       this.#declared = { blueprint, slots };
     }
     return this.#declared.slots;

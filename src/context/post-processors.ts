@@ -1,6 +1,6 @@
 import type { Container } from '../factory/container.js';
 import { Frame } from '../factory/frame.js';
-import { playsRole } from '../factory/introspection.js';
+import { playsRole, slotsWithAny } from '../factory/introspection.js';
 import { callIfPresent, sortByOrder } from '../factory/methods.js';
 import { instanceOf } from '../factory/obtain.js';
 import { loadModules } from '../factory/pre-instantiate.js';
@@ -15,6 +15,7 @@ interface Processor {
 
 /** Registry post-processors run first, and may add more of either kind. */
 export function* runFactoryPostProcessors(container: Container): Task<void> {
+  if (slotsWithAny(FACTORY_POST_PROCESSING, container).length === 0) return;
   const registryProcessors: Processor[] = [];
   function* invoke({ slot, bean }: Processor, method: string): Task<void> {
     const action = (): unknown => callIfPresent(bean, method, container.faces.factory);
@@ -44,9 +45,7 @@ function* inRounds(
 ): Task<void> {
   for (;;) {
     yield* loadModules(container);
-    const slots = [...container.slots.values()].filter(
-      (slot) => !done.has(slot.plan.name) && methods.some((method) => playsRole(slot, [method], container)),
-    );
+    const slots = slotsWithAny(methods, container).filter(({ plan }) => !done.has(plan.name));
     if (slots.length === 0) return;
     const ordered = slots.filter((slot) => playsRole(slot, ['getOrder'], container));
     const round: Processor[] = [];

@@ -6,7 +6,7 @@ import type { Container } from '../factory/container.js';
 import { attempt, destroyAll } from '../factory/destroy.js';
 import { describeThrown } from '../factory/failures.js';
 import { Frame } from '../factory/frame.js';
-import { methodOf } from '../factory/methods.js';
+import { hasAnyMethod, methodOf } from '../factory/methods.js';
 import { obtain } from '../factory/obtain.js';
 import { preInstantiate } from '../factory/pre-instantiate.js';
 import type { Slot } from '../factory/slot.js';
@@ -177,8 +177,7 @@ export class RunningContext
   /** What an untyped factory makes shows its roles only once it is built. */
   #notice(slot: Slot, bean: unknown): void {
     this.#events.notice(slot, bean);
-    if (!slot.owner && BEAN_POST_PROCESSING.some((method) => methodOf(bean, method)))
-      this.container.addPostProcessor(bean);
+    if (!slot.owner && hasAnyMethod(bean, BEAN_POST_PROCESSING)) this.container.addPostProcessor(bean);
   }
 
   *#findMessageSource(): Task<void> {

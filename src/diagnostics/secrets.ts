@@ -7,6 +7,7 @@ const QUERY_PARAMETER = /([?&;]([\w.-]+)=)[^\s&;"']+/g;
 
 /** Whether a property key, variable, parameter or field is named like something that must not be printed. */
 export function looksSecret(key: string): boolean {
+  if (!/pass|pwd|secret|cred|key|token|auth/i.test(key)) return false;
   const words = key.replace(/([a-z\d])([A-Z])/g, '$1 $2').replace(/[^a-z]+/gi, ' ');
   return SECRET_WORD.test(words.toLowerCase());
 }

@@ -8,10 +8,20 @@ import { registerDisposal } from './destroy.js';
 import type { Frame } from './frame.js';
 import { instantiate } from './instantiate.js';
 import { overrideMethods } from './method-overrides.js';
-import { type Method, methodOf } from './methods.js';
-import { resolveValue } from './resolve-value.js';
+import { type Method, hasAnyMethod, methodOf } from './methods.js';
+import { resolveValue, resolveValues } from './resolve-value.js';
 import { routineOf } from './routine.js';
 import type { Task } from './task.js';
+
+/** What a bean may have that is called without the document naming it. Most have none. */
+const CALLBACKS = [
+  'setBeanName',
+  'setBeanFactory',
+  'setApplicationContext',
+  'afterPropertiesSet',
+  Symbol.asyncDispose,
+  Symbol.dispose,
+];
 
 /** The life of a bean, from its first dependency to the moment that others may use it. */
 export function* build(frame: Frame, args?: readonly unknown[]): Task {
@@ -21,7 +31,7 @@ export function* build(frame: Frame, args?: readonly unknown[]): Task {
   if (creation.kind === 'broken') throw errorOf(creation.problems);
   if (creation.kind === 'given') return creation.instance;
 
-  for (const dependency of plan.dependsOn ?? []) yield* resolveValue(dependency, frame);
+  if (plan.dependsOn) yield* resolveValues(plan.dependsOn, frame);
   if (creation.kind === 'value') {
     return yield* postProcess(
       yield* resolveValue(creation.value, frame),
@@ -36,8 +46,14 @@ export function* build(frame: Frame, args?: readonly unknown[]): Task {
   frame.early = { value: instance };
   if (plan.properties) yield* populate(instance, plan.properties, frame);
 
-  const bean = yield* initialise(instance, frame);
-  registerDisposal(instance, destroyMethod, frame);
+  const isPlain =
+    !plan.init &&
+    !plan.destroy &&
+    !plan.roles &&
+    container.postProcessors.length === 0 &&
+    !hasAnyMethod(instance, CALLBACKS);
+  const bean = isPlain ? instance : yield* initialise(instance, frame);
+  if (!isPlain) registerDisposal(instance, destroyMethod, frame);
   if (frame.earlyWasUsed && bean !== instance) {
     throw frame.error({
       code: 'dependency-cycle',

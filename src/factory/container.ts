@@ -94,7 +94,7 @@ export class Container {
     for (const [name, plan] of blueprint.plans) {
       const slot = previous.get(name) ?? new Slot(plan);
       slot.plan = plan;
-      slot.routine = undefined;
+      slot.routine = slot.prototype = undefined;
       this.#slots.set(name, slot);
     }
     this.dropShortcuts();

@@ -3,7 +3,7 @@ import { errorOf } from '../diagnostics/errors.js';
 import { listOf } from '../diagnostics/suggest.js';
 import { FACTORY_BEAN, SCOPED_TARGET } from '../planning/role-methods.js';
 import type { Container, Found } from './container.js';
-import { callIfPresent, hasMethods } from './methods.js';
+import { callIfPresent, hasMethods, isProxy } from './methods.js';
 import { locate } from './obtain.js';
 import type { Slot } from './slot.js';
 
@@ -13,9 +13,30 @@ export function playsRole(slot: Slot, methods: readonly string[], container: Con
   const { roles, creation } = slot.plan;
   if (roles && methods.every((method) => roles.includes(method))) return true;
   if (creation.kind === 'given') return hasMethods(creation.instance, methods);
-  const prototype =
-    creation.kind === 'new' ? (classOf(slot, container)?.prototype as object | undefined) : undefined;
+  const prototype = sampleOf(slot, container);
   return prototype !== undefined && methods.every((method) => method in prototype);
+}
+
+/** The beans that have at least one of these methods, in document order. */
+export function slotsWithAny(methods: readonly string[], container: Container): Slot[] {
+  const found: Slot[] = [];
+  for (const slot of container.slots.values()) {
+    const sample = sampleOf(slot, container);
+    for (const method of methods) {
+      if (!slot.plan.roles?.includes(method) && !(sample && method in sample)) continue;
+      if (playsRole(slot, [method], container) && found.at(-1) !== slot) found.push(slot);
+    }
+  }
+  return found;
+}
+
+/** An object that has the methods that the bean has or will have, if one can be had without building it. */
+function sampleOf(slot: Slot, container: Container): object | undefined {
+  const { creation } = slot.plan;
+  if (slot.built) return isProxy(slot.instance) ? undefined : (Object(slot.instance) as object);
+  if (creation.kind === 'given') return Object(creation.instance) as object;
+  if (creation.kind !== 'new') return undefined;
+  return (slot.prototype ??= classOf(slot, container)?.prototype as object | undefined);
 }
 
 /** The class of the instance in a slot, which for a FactoryBean is not the class of its product. */

@@ -7,6 +7,10 @@ export function markAsProxy(proxy: object): void {
   proxies.add(proxy);
 }
 
+export function isProxy(bean: unknown): boolean {
+  return proxies.has(bean as object);
+}
+
 /** The method of that name. `in` keeps a client that answers to any name from seeming to have every role. */
 export function methodOf(bean: unknown, name: string | symbol): Method | undefined {
   if (bean == null) return undefined;
@@ -17,7 +21,15 @@ export function methodOf(bean: unknown, name: string | symbol): Method | undefin
 }
 
 export function hasMethods(bean: unknown, names: readonly string[]): boolean {
-  return names.every((name) => methodOf(bean, name) !== undefined);
+  for (const name of names) if (!methodOf(bean, name)) return false;
+  return true;
+}
+
+export function hasAnyMethod(bean: unknown, names: readonly (string | symbol)[]): boolean {
+  if (bean == null || proxies.has(bean as object)) return false;
+  const holder = Object(bean) as object;
+  for (const name of names) if (name in holder && methodOf(bean, name)) return true;
+  return false;
 }
 
 /** Calls the method if the bean has it. */

@@ -54,6 +54,14 @@ export function* obtainFor(dependant: Slot, container: Container, found: Found, 
   return bean;
 }
 
+/** A singleton that is ready, which most references are. Saves setting up a task for it. */
+export function obtainIfBuilt(ref: RefPlan, { container, slot: dependant }: Frame): Slot | undefined {
+  const slot = ref.up ? undefined : container.slots.get(ref.name);
+  if (!slot?.built || hasMethods(slot.instance, FACTORY_BEAN)) return undefined;
+  slot.addDependant(dependant);
+  return slot;
+}
+
 export function* obtainInner(plan: BeanPlan, owner: Frame): Task {
   const slot = owner.slot.innerSlot(plan);
   const bean = yield fresh(owner.container, slot, owner);

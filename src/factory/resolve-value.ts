@@ -11,7 +11,7 @@ import type { Frame } from './frame.js';
 import { exportedFor } from './instantiate.js';
 import { callIfPresent } from './methods.js';
 import { objectProvider } from './object-provider.js';
-import { locate, obtainFor, obtainInner } from './obtain.js';
+import { locate, obtainFor, obtainIfBuilt, obtainInner } from './obtain.js';
 import { search } from './search.js';
 import type { Task } from './task.js';
 
@@ -74,8 +74,12 @@ export function* resolveValue(plan: ValuePlan, frame: Frame): Task {
 
 export function* resolveValues(plans: readonly ValuePlan[], frame: Frame): Task<unknown[]> {
   const values: unknown[] = [];
-  for (const plan of plans)
-    values.push(plan.kind === 'constant' ? plan.value : yield* resolveValue(plan, frame));
+  for (const plan of plans) {
+    const built = plan.kind === 'ref' ? obtainIfBuilt(plan, frame) : undefined;
+    values.push(
+      built ? built.instance : plan.kind === 'constant' ? plan.value : yield* resolveValue(plan, frame),
+    );
+  }
   return values;
 }
 

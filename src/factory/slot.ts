@@ -15,6 +15,8 @@ export class Slot {
   frame: Frame | undefined;
   /** How many instances are being built, for a bean that is no singleton. */
   building = 0;
+  /** That of its class, once it has been looked up. */
+  prototype: object | undefined;
   /** For a prototype: what its first instance needed, or null if that was more than plain calls. */
   routine: Routine | null | undefined;
   /** How often a program has asked for this prototype. */

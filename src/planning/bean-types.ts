@@ -9,8 +9,17 @@ import { describeType, withoutNothing } from '../reflection/relations.js';
 import { type Signature, type Type, UNKNOWN } from '../reflection/type.js';
 import { directoryOf } from '../resources/locator.js';
 import type { Catalog } from './catalog.js';
-import { awaited, findMethod, isClosed, methodNames, returnTypeOf, signaturesOf } from './members.js';
+import {
+  awaited,
+  findMethod,
+  isClosed,
+  mentionTest,
+  methodNames,
+  returnTypeOf,
+  signaturesOf,
+} from './members.js';
 import type { ExportPlan } from './plan.js';
+import { FACTORY_BEAN } from './role-methods.js';
 
 export interface Typed {
   readonly type: Type;
@@ -29,6 +38,7 @@ export type Maker = Typed & { readonly signatures: readonly Signature[] } & (
     | { readonly kind: 'invalid'; readonly finding?: Finding }
   );
 
+const mayBeFactoryBean = mentionTest(['getObjectType']);
 const UNTYPED: Typed = { type: UNKNOWN, exact: false };
 const SILENTLY_INVALID: Maker = { kind: 'invalid', signatures: [], ...UNTYPED };
 
@@ -44,6 +54,8 @@ export class BeanTypes {
   }
 
   makerOf(definition: BeanDefinition): Maker {
+    const known = this.#makers.get(definition);
+    if (known) return known;
     // Factories of factories are taken from the far end, so that no chain is too long for the stack.
     const chain: BeanDefinition[] = [];
     let link: BeanDefinition | undefined = definition;
@@ -165,7 +177,7 @@ export class BeanTypes {
 }
 
 export function isFactoryBean(type: Type): boolean {
-  return findMethod(type, 'getObject') !== undefined && findMethod(type, 'getObjectType') !== undefined;
+  return mayBeFactoryBean(type) && FACTORY_BEAN.every((name) => findMethod(type, name));
 }
 
 function classMaker(resolved: Resolved, written: Word, count: number): Maker {

@@ -38,6 +38,7 @@ export class Settings {
   static ofClasses(classNames: readonly string[], planning: Planning): Settings[] {
     const found: Settings[] = [];
     for (const [name, written] of planning.definitions) {
+      if (written.class && !simpleSpringName(written.class.text)) continue;
       const definition = withAncestors(written, planning);
       if (definition.abstract || !classNames.includes(simpleSpringName(definition.class?.text) ?? ''))
         continue;

@@ -1,3 +1,4 @@
+import { type Source, Span } from '../diagnostics/position.js';
 import { withoutNothing } from '../reflection/relations.js';
 import { type Member, type Signature, type Type, UNKNOWN } from '../reflection/type.js';
 import type { Typed } from './bean-types.js';
@@ -11,6 +12,7 @@ export interface Writable {
 }
 
 const SETTER = /^set(\p{Lu}.*)$/u;
+const MAX_ANCESTORS = 20;
 const NOTHING: Type = { kind: 'nothing' };
 
 /**
@@ -19,6 +21,22 @@ const NOTHING: Type = { kind: 'nothing' };
  */
 export function isClosed({ type, exact }: Typed): boolean {
   return type.kind === 'object' && !type.open && (exact || type.isClass);
+}
+
+/**
+ * A quick test for types that surely have no member of some names, since those words are nowhere in their
+ * source. Most classes play no role, and this spares reading their members.
+ */
+export function mentionTest(names: readonly string[]): (type: Type) => boolean {
+  const pattern = new RegExp(names.join('|'));
+  const bySource = new WeakMap<Source, boolean>();
+  return function mayMention(type: Type, depth: number = 0): boolean {
+    if (type.kind !== 'object') return false;
+    if (!(type.position instanceof Span) || depth > MAX_ANCESTORS) return true;
+    const { source } = type.position;
+    if (!bySource.has(source)) bySource.set(source, pattern.test(source.text));
+    return bySource.get(source)! || type.supertypes.some((supertype) => mayMention(supertype, depth + 1));
+  };
 }
 
 export function memberOf(type: Type, name: string): Member | undefined {

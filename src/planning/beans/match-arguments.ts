@@ -27,12 +27,15 @@ export function parameterAt({ parameters }: Signature, index: number): Parameter
 
 /** Finds each argument its parameter: by index, by name, and the rest by their order or else their types. */
 export function matchArguments(signature: Signature, subject: Subject): Matching {
+  const { constructorArgs: args } = subject.definition;
+  if (areInOrder(args, signature, subject))
+    return { placed: new Map(args.entries()), misnamed: [], repeated: [] };
   const placed = new Map<number, ConstructorArg>();
   const misnamed: ConstructorArg[] = [];
   const repeated: ConstructorArg[] = [];
   const plain: ConstructorArg[] = [];
 
-  for (const arg of subject.definition.constructorArgs) {
+  for (const arg of args) {
     const named = arg.name && signature.parameters.findIndex(({ name }) => name === arg.name!.text);
     const index = arg.index ?? named;
     const contradicts =
@@ -65,6 +68,22 @@ export function matchArguments(signature: Signature, subject: Subject): Matching
       inOrderWith(Fit.none)!);
   for (const [index, arg] of chosen) placed.set(index, arg);
   return { placed, misnamed, repeated };
+}
+
+/** The usual case, in which no other order could be better: every bean is declared to be what its place takes. */
+function areInOrder(args: readonly ConstructorArg[], { parameters }: Signature, subject: Subject): boolean {
+  if (args.length !== parameters.length) return false;
+  return args.every((arg, index) => {
+    const { type } = parameters[index]!;
+    if (arg.index !== undefined || arg.name) return false;
+    if (type.kind === 'unknown') return true;
+    const isLiteralForScalar =
+      arg.value.kind === 'text' &&
+      !arg.type &&
+      !arg.value.type &&
+      (type.kind === 'number' || type.kind === 'boolean');
+    return isLiteralForScalar || fitOfArgument(arg, type, subject) === Fit.exact;
+  });
 }
 
 /**

@@ -22,8 +22,38 @@ interface Overload {
 
 /** The arguments of a constructor or factory method, in the order of its parameters. */
 export function planArguments(maker: Maker, subject: Subject): ValuePlan[] {
-  const { signature, matching } = bestOverloads(maker.signatures, subject)[0]!;
+  const overload = bestOverloads(maker.signatures, subject)[0]!;
+  const { signature, matching } = overload;
   const { placed, misnamed, repeated } = matching;
+  const isAutowired = subject.definition.autowire === 'constructor';
+  const isComplete = placed.size === signature.parameters.length;
+  const extra = extraArguments(signature, matching);
+  if (!isComplete || misnamed.length + repeated.length + extra.length > 0)
+    reportMismatches(overload, maker, subject);
+
+  const count = Math.min(MAX_ARGUMENTS, Math.max(-1, ...placed.keys()) + 1);
+  const args: ValuePlan[] = [];
+  for (let index = 0; index < Math.max(count, isAutowired ? signature.parameters.length : 0); index++) {
+    const parameter = parameterAt(signature, index);
+    const arg = placed.get(index);
+    const to = destination(
+      parameter?.name ? `argument '${parameter.name}'` : `argument ${index}`,
+      parameter?.name ?? arg?.name?.text,
+    );
+    if (arg)
+      args.push(
+        planValue(valueOf(arg), typeOf(parameter), extra.includes(arg) ? { ...to, moot: true } : to, subject),
+      );
+    else if (isAutowired && parameter && !parameter.rest)
+      args.push(autowireParameter(parameter, signature, to.what, subject));
+    else args.push(NOTHING);
+  }
+  while (args.at(-1) === NOTHING) args.pop();
+  return args;
+}
+
+function reportMismatches({ signature, matching }: Overload, maker: Maker, subject: Subject): void {
+  const { misnamed, repeated } = matching;
   const callee = describeCallee(maker, signature, subject);
   const isAutowired = subject.definition.autowire === 'constructor';
   for (const arg of misnamed) reportMisnamed(arg, signature, callee, subject);
@@ -49,24 +79,6 @@ export function planArguments(maker: Maker, subject: Subject): ValuePlan[] {
       remedy: `Add ${missing.length === 1 ? 'that argument' : 'those arguments'}, or set autowire="constructor".`,
     });
   }
-
-  const count = Math.min(MAX_ARGUMENTS, Math.max(-1, ...placed.keys()) + 1);
-  const args: ValuePlan[] = [];
-  for (let index = 0; index < Math.max(count, isAutowired ? signature.parameters.length : 0); index++) {
-    const parameter = parameterAt(signature, index);
-    const arg = placed.get(index);
-    const to = destination(
-      parameter?.name ? `argument '${parameter.name}'` : `argument ${index}`,
-      parameter?.name ?? arg?.name?.text,
-    );
-    if (arg)
-      args.push(planValue(valueOf(arg), typeOf(parameter), { ...to, moot: extra.includes(arg) }, subject));
-    else if (isAutowired && parameter && !parameter.rest)
-      args.push(autowireParameter(parameter, signature, to.what, subject));
-    else args.push(NOTHING);
-  }
-  while (args.at(-1) === NOTHING) args.pop();
-  return args;
 }
 
 /** The overloads that suit the arguments best, in the order of their declaration. Never empty. */
@@ -94,6 +106,7 @@ function scoreOf({ signature, matching }: Overload, subject: Subject): number {
 }
 
 function extraArguments(signature: Signature, { placed }: Matching): ConstructorArg[] {
+  if (placed.size === 0 || Math.max(...placed.keys()) < signature.parameters.length) return [];
   const isExtra = (index: number): boolean =>
     index >= MAX_ARGUMENTS || (signature.strict && !parameterAt(signature, index));
   return [...placed].filter(([index]) => isExtra(index)).map(([, arg]) => arg);

@@ -24,6 +24,7 @@ export function planReference(value: RefValue, type: Type, to: Destination, subj
   }
   const ref = planRef(value, subject);
   if (!ref) return NOTHING;
+  if (type.kind === 'unknown' && !value.lazy) return ref;
   const given = subject.catalog.types.ofValue(value);
 
   const provided = providedType(type);

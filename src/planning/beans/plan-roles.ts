@@ -1,7 +1,7 @@
 import { withoutNothing } from '../../reflection/relations.js';
 import type { ObjectType, Type } from '../../reflection/type.js';
 import type { Maker } from '../bean-types.js';
-import { capitalised, findMethod, signaturesOf } from '../members.js';
+import { capitalised, findMethod, mentionTest, signaturesOf } from '../members.js';
 import type { BeanPlan, Shape } from '../plan.js';
 import { CONTEXT_AWARE, FACTORY_POST_PROCESSING, ROLE_METHODS } from '../role-methods.js';
 import { isOwnType } from './own-types.js';
@@ -10,6 +10,10 @@ import type { Subject } from './subject.js';
 
 type Roles = Pick<BeanPlan, 'roles' | 'events' | 'productClasses'>;
 
+// A life cycle shows by `isRunning`: the words `start` and `stop` are in too many files.
+const mayPlayRole = mentionTest(
+  [...ROLE_METHODS, ...CONTEXT_AWARE].filter((name) => name !== 'start' && name !== 'stop'),
+);
 const rolesByType = new WeakMap<ObjectType, readonly string[]>();
 
 /** What the factory must know about a bean before building it. */
@@ -17,7 +21,8 @@ export function planRoles(maker: Maker, subject: Subject): Roles | undefined {
   const { type } = maker;
   const product = subject.catalog.types.productOf(subject.definition).type;
   const productClasses = maker.kind === 'new' && product === type ? undefined : classNamesOf(product);
-  if (type.kind !== 'object' || maker.kind === 'value' || maker.kind === 'field') return { productClasses };
+  if (type.kind !== 'object' || maker.kind === 'value' || maker.kind === 'field' || !mayPlayRole(type))
+    return productClasses && { productClasses };
 
   if (!rolesByType.has(type)) {
     rolesByType.set(
