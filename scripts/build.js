@@ -8,7 +8,11 @@ import { build } from 'rolldown';
 import { generateValidators } from './generate-validators.js';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
-const PUBLIC_ENTRIES = ['index', 'beans', 'runtime'];
+const { exports: exported } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+/** `beanwire/aop` is built from `src/aop.ts`. */
+const PUBLIC_ENTRIES = Object.keys(exported).flatMap(
+  (path) => /^\.\/?([a-z]*)$/.exec(path)?.[1].replace(/^$/, 'index') ?? [],
+);
 
 /** Each takes its files, and whatever they import that no earlier one has. The rest goes with its command. */
 const CHUNKS = [

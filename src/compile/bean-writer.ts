@@ -34,8 +34,9 @@ export class BeanWriter {
   }
 
   #bean(plan: BeanPlan): Fields {
-    const { name, scope, binding, overrides, roles, events, productClasses, init, destroy, run } = plan;
-    const traits = { overrides, roles, events, productClasses, init, destroy, run };
+    const { name, scope, binding, overrides, weaver, roles, events, productClasses, init, destroy, run } =
+      plan;
+    const traits = { overrides, weaver, roles, events, productClasses, init, destroy, run };
     this.binds ||= binding !== undefined;
     return {
       name,

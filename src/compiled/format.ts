@@ -73,7 +73,7 @@ export interface CompiledBean {
   readonly create?: (...values: never[]) => unknown;
   readonly properties?: readonly CompiledProperty[];
   readonly binding?: PrefixBinding;
-  /** The remaining parts of its plan: overrides, roles, events, productClasses, init, destroy and run. */
+  /** The remaining parts of its plan: overrides, weaver, roles, events, productClasses, init, destroy and run. */
   readonly traits?: object;
 }
 

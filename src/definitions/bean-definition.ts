@@ -44,6 +44,8 @@ export interface BeanDefinition {
   readonly decorations: readonly NamespaceElement[];
   /** Whether others get a proxy that finds the current instance on every use. */
   readonly scopedProxy?: boolean;
+  /** Gives an object whose `weave(bean, name)` is called once the bean is initialised. */
+  readonly weaver?: Value;
   /** The properties under this prefix are bound onto the bean. */
   readonly bindPrefix?: Word;
   readonly description?: string;

@@ -49,7 +49,13 @@ export const PROBLEM_CODES = {
   'ambiguous-dependency': 'Several beans match where one is needed.',
   'unsatisfied-dependency': 'No bean matches a required dependency.',
 
+  // Decorators and aspects
+  'invalid-decorator': 'A decorator is misplaced, or its arguments cannot be read from source.',
+  'invalid-pointcut': 'A pointcut does not parse, or names what does not exist.',
+  'invalid-advice': 'An advice method does not suit its declaration.',
+
   // Warnings
+  'unmatched-pointcut': 'A pointcut matches no method of any bean.',
   'captured-scope': 'A singleton keeps one instance of a shorter-lived bean.',
   'overridden-bean': 'A definition is replaced by one in another file.',
   'untyped-literal': 'A number-like or boolean-like literal is passed as a string.',

@@ -1,4 +1,5 @@
 import type { ProblemCode } from './codes.js';
+import { recogniseAcrossCopies } from './copies.js';
 import { formatProblem } from './format-problem.js';
 import type { Position } from './position.js';
 import type { Finding, Problem } from './problem.js';
@@ -24,6 +25,8 @@ export class BeansError extends Error {
     Object.defineProperty(this, 'problems', { value: problems });
   }
 }
+
+recogniseAcrossCopies(BeansError, 'BeansError');
 
 /** A document or definition is wrong. */
 export class BeanDefinitionStoreError extends BeansError {

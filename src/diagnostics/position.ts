@@ -1,4 +1,5 @@
 import { isAbsolute, relative } from 'node:path';
+import { recogniseAcrossCopies } from './copies.js';
 
 /** A place in a file. Lines and columns count from 1. */
 export interface Position {
@@ -88,6 +89,8 @@ export class Span implements Position {
     return { file: this.file, line: this.line, column: this.column };
   }
 }
+
+recogniseAcrossCopies(Span, 'Span');
 
 /** A path as people want to read it: relative to the working directory when it lies below it. */
 export function displayPath(file: string): string {

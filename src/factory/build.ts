@@ -2,13 +2,13 @@ import { PropertyPathError } from '../conversion/property-path.js';
 import { writePath } from '../conversion/property-access.js';
 import { errorOf } from '../diagnostics/errors.js';
 import { didYouMean, listOf } from '../diagnostics/suggest.js';
-import type { CallbackPlan, PropertyPlan } from '../planning/plan.js';
+import type { CallbackPlan, PropertyPlan, ValuePlan } from '../planning/plan.js';
 import { callAwareMethods } from './aware.js';
 import { registerDisposal } from './destroy.js';
 import type { Frame } from './frame.js';
 import { instantiate } from './instantiate.js';
 import { overrideMethods } from './method-overrides.js';
-import { type Method, hasAnyMethod, methodOf } from './methods.js';
+import { type Method, callIfPresent, hasAnyMethod, methodOf } from './methods.js';
 import { resolveValue, resolveValues } from './resolve-value.js';
 import { routineOf } from './routine.js';
 import type { Task } from './task.js';
@@ -53,6 +53,7 @@ export function* build(frame: Frame, args?: readonly unknown[]): Task {
     container.postProcessors.length === 0 &&
     !hasAnyMethod(instance, CALLBACKS);
   const bean = isPlain ? instance : yield* initialise(instance, frame);
+  if (plan.weaver) yield* weave(bean, plan.weaver, frame);
   if (!isPlain) registerDisposal(instance, destroyMethod, frame);
   if (frame.earlyWasUsed && bean !== instance) {
     throw frame.error({
@@ -104,6 +105,12 @@ function* initialise(instance: unknown, frame: Frame): Task {
     yield* frame.call(`in its init-method '${init.methods[0]}'`, init.position, () => initMethod.call(bean));
   }
   return yield* postProcess(bean, 'postProcessAfterInitialization', frame);
+}
+
+function* weave(bean: unknown, weaver: ValuePlan, frame: Frame): Task<void> {
+  const { name, position } = frame.slot.plan;
+  const tool = yield* resolveValue(weaver, frame);
+  yield* frame.call('as its advice was woven in', position, () => callIfPresent(tool, 'weave', bean, name));
 }
 
 export function* postProcess(

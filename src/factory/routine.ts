@@ -18,7 +18,7 @@ export interface Routine {
 /** Null when the instance needs more than its class can tell, or anything of the container. */
 export function routineOf(instance: unknown, { container, slot: { plan } }: Frame): Routine | null {
   const { creation, properties = [], init, position } = plan;
-  if (creation.kind !== 'new' || plan.overrides || plan.dependsOn) return null;
+  if (creation.kind !== 'new' || plan.overrides || plan.weaver || plan.dependsOn) return null;
   const { prototype } = container.valueOf(creation.class) as { prototype?: object };
   if (!prototype || Object.getPrototypeOf(instance) !== prototype || Symbol.iterator in prototype)
     return null;

@@ -64,6 +64,11 @@ export class Catalog {
     return [...own, ...inherited.filter(({ name }) => !this.definitions.has(name))];
   }
 
+  /** To be called when definitions have changed since a search by type. */
+  refresh(): void {
+    this.#byTypeKey = this.#order = undefined;
+  }
+
   /** A remedy for a name that is not defined. */
   suggest(name: string, otherwise: string): string {
     if (this.#suggestions++ >= MAX_SUGGESTIONS) return otherwise;

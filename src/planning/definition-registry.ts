@@ -1,5 +1,6 @@
 import type { BeanDefinition } from '../definitions/bean-definition.js';
 import type { Word } from '../definitions/value.js';
+import type { Extension } from './extension.js';
 
 export interface Alias {
   readonly alias: Word;
@@ -12,6 +13,8 @@ export class DefinitionRegistry {
   readonly definitions = new Map<string, BeanDefinition>();
   readonly aliases = new Map<string, Alias>();
   readonly singletons = new Map<string, unknown>();
+  /** By the name of their module. */
+  readonly extensions = new Map<string, Extension>();
   /** Whether some definitions could not be read, so that a missing name proves nothing. */
   incomplete = false;
   readonly #anonymous = new Map<string, number>();

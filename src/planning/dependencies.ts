@@ -15,7 +15,7 @@ export function dependenciesOf(plan: BeanPlan): Dependency[] {
   const found: Dependency[] = [];
 
   function inPlan(
-    { dependsOn, creation, properties, overrides }: BeanPlan,
+    { dependsOn, creation, properties, overrides, weaver }: BeanPlan,
     outer?: Omit<Dependency, 'ref' | 'name'>,
   ): void {
     const visit = (value: ValuePlan, when: Dependency['when'], via: string): void =>
@@ -26,6 +26,7 @@ export function dependenciesOf(plan: BeanPlan): Dependency[] {
     if ('args' in creation)
       creation.args.forEach((arg, index) => visit(arg, 'construction', `argument ${index}`));
     for (const { value, name } of properties ?? []) visit(value, 'population', name);
+    if (weaver) visit(weaver, 'population', 'advice');
     for (const { bean, method } of overrides ?? []) visit(bean, 'later', `${method}()`);
   }
 

@@ -2,6 +2,7 @@ import type { ProblemCode } from '../diagnostics/codes.js';
 import type { Position } from '../diagnostics/position.js';
 import type { Problem } from '../diagnostics/problem.js';
 import { withPaths } from './dependency-paths.js';
+import { extensionsAt } from './extension.js';
 import { checkCycles } from './passes/check-cycles.js';
 import { checkScopes } from './passes/check-scopes.js';
 import { planBeans } from './passes/plan-beans.js';
@@ -20,6 +21,7 @@ type Pass = (planning: Planning) => void;
 
 /** These give complete definitions, and look at no class. */
 export const DEFINITION_PASSES: readonly Pass[] = [
+  extensionsAt('written'),
   resolveOverrides,
   resolveConfigurers,
   resolvePlaceholderValues,
@@ -31,8 +33,11 @@ export const DEFINITION_PASSES: readonly Pass[] = [
 const ALL_PASSES: readonly Pass[] = [
   ...DEFINITION_PASSES,
   resolveWellKnownClasses,
+  extensionsAt('merged'),
   resolveScopedProxies,
+  extensionsAt('final'),
   planBeans,
+  extensionsAt('planned'),
   checkScopes,
   checkCycles,
 ];

@@ -28,6 +28,8 @@ export interface BeanPlan {
   readonly events?: readonly Shape[];
   /** The declared class of what a factory makes, then its superclasses, for `getBean(SomeClass)`. */
   readonly productClasses?: readonly string[];
+  /** Gives an object whose `weave(bean, name)` is called once the bean is initialised. */
+  readonly weaver?: ValuePlan;
   readonly init?: CallbackPlan;
   readonly destroy?: CallbackPlan;
   readonly run?: RunPlan;

@@ -50,7 +50,14 @@ export class Workspace {
     this.reflector = reflector ?? new Reflector(this.#classpath);
     const namespaces = new Namespaces({ handlers: options.namespaces, reflector: this.reflector, modules });
     const { registry, environment, locator } = this;
-    this.documents = new DocumentLoader({ registry, environment, locator, namespaces, overlay });
+    this.documents = new DocumentLoader({
+      registry,
+      environment,
+      locator,
+      reflector: this.reflector,
+      namespaces,
+      overlay,
+    });
   }
 
   /** Paths are relative to the working directory. */

@@ -35,6 +35,9 @@ export function planBean(subject: Subject): BeanPlan {
     overrides: planOverrides(maker, subject),
     properties: planProperties(maker, subject),
     binding: subject.planning.input.forCompiling ? prefixBindingOf(definition, maker) : undefined,
+    weaver:
+      definition.weaver &&
+      planValue(definition.weaver, UNKNOWN, { what: 'its advice', secret: false, moot: true }, subject),
     ...planRoles(maker, subject),
     ...planCallbacks(maker, subject),
   };

@@ -8,6 +8,7 @@ import type { Problems } from '../../diagnostics/problem.js';
 import { resolveEarly } from '../../environment/configurer.js';
 import type { Environment } from '../../environment/environment.js';
 import { readDocument } from '../../readers/read-document.js';
+import type { Reflector } from '../../reflection/reflector.js';
 import { isGlob } from '../../resources/glob.js';
 import type { Location, Locator } from '../../resources/locator.js';
 import { readSource } from '../../resources/read-source.js';
@@ -21,6 +22,7 @@ export interface DocumentSurroundings {
   readonly registry: DefinitionRegistry;
   readonly environment: Environment;
   readonly locator: Locator;
+  readonly reflector: Reflector;
   readonly namespaces: Namespaces;
   /** Supplies a document in the place of the file, as an editor does for unsaved text. */
   readonly overlay?: (file: string) => Source | undefined;
@@ -111,7 +113,12 @@ export class DocumentLoader {
       case 'bean':
         return this.#register(expander.expandWithin(statement.definition), problems);
       case 'element':
-        return expander.expand(statement.element);
+        return expander.expand(statement.element, {
+          ...this.#surroundings,
+          problems,
+          register: (definition) => this.#register(expander.expandWithin(definition), problems),
+          load: (location) => this.load(location, problems),
+        });
       case 'alias':
         return registry.addAlias(statement.name, statement.alias);
       case 'import':

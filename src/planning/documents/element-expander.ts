@@ -9,7 +9,7 @@ import { BeansError } from '../../diagnostics/errors.js';
 import type { Problems } from '../../diagnostics/problem.js';
 import { validateElement } from '../../readers/schema/validate-element.js';
 import type { DefinitionRegistry } from '../definition-registry.js';
-import type { NamespaceHandler, ParsedElement, ParserContext } from './namespace-handler.js';
+import type { ModuleSite, NamespaceHandler, ParsedElement, ParserContext } from './namespace-handler.js';
 import type { Namespaces } from './namespaces.js';
 
 /** Replaces the elements of other namespaces with the definitions that their handlers make of them. */
@@ -32,8 +32,8 @@ export class ElementExpander {
   }
 
   /** For an element that stands among the beans. */
-  expand(element: NamespaceElement): void {
-    const [first, ...others] = this.#parse(element, false);
+  expand(element: NamespaceElement, site: ModuleSite): void {
+    const [first, ...others] = this.#parse(element, site);
     if (first) this.#register({ ...first, name: first.name ?? element.attributes.get('id')?.text });
     for (const other of others) this.#register(other);
   }
@@ -48,14 +48,17 @@ export class ElementExpander {
       return { ...value, definition: this.#decorate(value.definition) };
     }
     if (value.kind !== 'element') return value;
-    const [first, ...others] = this.#parse(value.element, true);
+    const [first, ...others] = this.#parse(value.element);
     for (const other of others) this.#register(other);
     const { position } = value;
     return first ? { kind: 'bean', definition: first, position } : { kind: 'null', position };
   };
 
-  #parse(element: NamespaceElement, isNested: boolean): BeanDefinition[] {
+  /** Without a site, the element stands in the place of a value. */
+  #parse(element: NamespaceElement, site?: ModuleSite): BeanDefinition[] {
+    const isNested = !site;
     const definitions = this.#withHandler(element, isNested, (handler, parsed, context) => {
+      if (site && handler.install?.(element, site)) return [];
       if (!handler.parse) context.error('belongs directly inside a <bean>', 'Move it there.');
       const specs: readonly BeanSpec[] = [handler.parse?.(parsed, context) ?? []].flat();
       return specs.map((spec) => definitionFromSpec(spec, placerFor(element)));

@@ -1,4 +1,9 @@
 import type { BeanSpec, ValueSpec } from '../../definitions/bean-spec.js';
+import type { BeanDefinition } from '../../definitions/bean-definition.js';
+import type { NamespaceElement } from '../../definitions/namespace-element.js';
+import type { Problems } from '../../diagnostics/problem.js';
+import type { Location } from '../../resources/locator.js';
+import type { DocumentSurroundings } from './document-loader.js';
 import type { Position } from '../../diagnostics/position.js';
 
 /**
@@ -21,8 +26,22 @@ export interface NamespaceHandler {
    * `id`, or is the value; any others are registered beside it.
    */
   parse?(element: ParsedElement, context: ParserContext): BeanSpec | readonly BeanSpec[] | undefined;
+  /**
+   * @internal Our own modules may take an element that stands among the beans in hand, when they need
+   * sources or passes for it. False leaves it to `parse`.
+   */
+  install?(element: NamespaceElement, site: ModuleSite): boolean;
   /** For an element directly inside a `<bean>`. Gives the bean as it should be. */
   decorate?(element: ParsedElement, bean: BeanSpec, context: ParserContext): BeanSpec;
+}
+
+/** @internal What a module can reach while documents are being read. */
+export interface ModuleSite extends DocumentSurroundings {
+  readonly problems: Problems;
+  /** Adds a definition as if it stood in the document, and expands the elements within it. */
+  register(definition: BeanDefinition): void;
+  /** Reads more documents, as an import does. */
+  load(location: Location): void;
 }
 
 /** An element, the same whether it was written in XML or YAML. Its placeholders are still unresolved. */
