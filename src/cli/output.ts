@@ -1,10 +1,9 @@
 import { inspect, types } from 'node:util';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath } from 'node:url';
 import { BeansError } from '../diagnostics/errors.js';
 import { type Paint, formatProblem } from '../diagnostics/format-problem.js';
 import type { Problem } from '../diagnostics/problem.js';
 import { looksSecret, maskSecrets } from '../diagnostics/secrets.js';
-import { ownFile } from '../resources/own-files.js';
 
 export const EXIT = { fine: 0, failure: 1, usage: 2 } as const;
 
@@ -54,7 +53,9 @@ export function printError(error: unknown, secrets: Iterable<string> = []): void
 
 function stackOf(thrown: unknown): string {
   if (!types.isNativeError(thrown)) return inspect(thrown);
-  const ours = [ownFile('dist/chunks'), pathToFileURL(ownFile('dist/chunks')).href];
+  // In a user's bundle our frames cannot be told from theirs, and there may be no URL at all.
+  const folder = /^.*\/dist\/chunks\//.exec(import.meta.url ?? '')?.[0];
+  const ours = folder ? [folder, fileURLToPath(folder)] : [];
   const isNoise = (line: string): boolean =>
     /^\s+at /.test(line) &&
     (ours.some((path) => line.includes(path)) ||
