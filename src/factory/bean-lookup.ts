@@ -143,7 +143,7 @@ export class BeanLookup implements BeanFactory {
     const { slot, container } = found;
     const bean = yield obtain(found, requester, typeof extra === 'function' ? undefined : extra);
     const required = typeof extra === 'function' ? extra : typeof key === 'function' ? key : undefined;
-    if (required && !(Object(bean) instanceof required)) {
+    if (required && !(Object(bean) instanceof required) && !slot.plan.isDouble) {
       throw errorOf({
         code: 'type-mismatch',
         message: `${slot.label} is not an instance of ${required.name}`,

@@ -4,7 +4,7 @@ import { definitionFromSpec } from '../definitions/from-spec.js';
 import { specOf } from '../definitions/to-spec.js';
 import { type BeansError, errorOf } from '../diagnostics/errors.js';
 import { IN_CODE } from '../diagnostics/position.js';
-import { Problems } from '../diagnostics/problem.js';
+import { type Problem, Problems } from '../diagnostics/problem.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import type { PropertyEntry } from '../environment/property-source.js';
 import { Catalog } from '../planning/catalog.js';
@@ -26,6 +26,10 @@ export interface FactoryOptions extends WorkspaceOptions {
   readonly parent?: BeanFactory;
   /** Takes the errors of stop and destroy callbacks, which do not end a shutdown. They go to stderr by default. */
   readonly onError?: (error: BeansError) => void;
+  /** @internal Documents that were read already, to start from. */
+  readonly read?: Workspace;
+  /** @internal Decides which errors count and which plans are used, for a test that wants only a part. */
+  readonly settle?: (planning: Planning, errors: readonly Problem[]) => Blueprint;
 }
 
 /**
@@ -46,12 +50,17 @@ export class DefaultListableBeanFactory extends ConfigurableFactory {
   readonly #readingProblems = new Problems();
   readonly #workspace: Workspace;
   readonly #beanProperties = new Map<string, ReadonlyMap<string, PropertyEntry>>();
+  readonly #settle: FactoryOptions['settle'];
   #planning: Planning | undefined;
 
   constructor(options: FactoryOptions = {}) {
     const parent = (options.parent as BeanLookup | undefined)?.container;
     const exports = new ModuleLoader();
-    const workspace = new Workspace(options, { parent: parent?.surroundings.environment, modules: exports });
+    const workspace = new Workspace(options, {
+      parent: parent?.surroundings.environment,
+      modules: exports,
+      read: options.read,
+    });
     const { environment, locator } = workspace;
     const onError = options.onError ?? printError;
     super(
@@ -66,6 +75,7 @@ export class DefaultListableBeanFactory extends ConfigurableFactory {
       }),
     );
     this.#workspace = workspace;
+    this.#settle = options.settle;
   }
 
   /** Replaces any bean of that name, and destroys its instance and the singletons that hold it. */
@@ -163,9 +173,10 @@ export class DefaultListableBeanFactory extends ConfigurableFactory {
     const errors = [...this.#readingProblems.errors, ...problemsOf(planning, this.stage)].filter(
       ({ severity }) => severity === 'error',
     );
-    if (errors.length > 0) throw errorOf(errors);
+    if (errors.length > 0 && !this.#settle) throw errorOf(errors);
+    const blueprint = this.#settle?.(planning, errors) ?? blueprintOf(planning);
     this.#planning = planning;
-    return blueprintOf(planning);
+    return blueprint;
   }
 
   /** A compiled parent has no source to read, so the types of its beans are settled at run time. */

@@ -68,6 +68,7 @@ export function typeOf({ container, slot, wantsFactory }: Found): Constructor | 
 export function slotsOfClass(type: Constructor, container: Container): Slot[] {
   return [...container.slots.values()].filter((slot) => {
     if (slot.plan.name.startsWith(SCOPED_TARGET)) return false;
+    if (slot.plan.isDouble && slot.plan.productClasses?.includes(type.name)) return true;
     const actual = typeOf({ container, slot, wantsFactory: false });
     if (!actual) return slot.plan.productClasses?.includes(type.name) ?? false;
     return actual === type || actual.prototype instanceof type;

@@ -19,6 +19,17 @@ export class DefinitionRegistry {
   incomplete = false;
   readonly #anonymous = new Map<string, number>();
 
+  /** Definitions are immutable, so the two share them. */
+  copy(): DefinitionRegistry {
+    const copy = new DefinitionRegistry();
+    for (const [name, definition] of this.definitions) copy.definitions.set(name, definition);
+    for (const [name, alias] of this.aliases) copy.aliases.set(name, alias);
+    for (const [name, instance] of this.singletons) copy.singletons.set(name, instance);
+    for (const [name, extension] of this.extensions) copy.extensions.set(name, extension);
+    copy.incomplete = this.incomplete;
+    return copy;
+  }
+
   /** Returns the name that the bean goes by, which is made up if it has none. */
   add(definition: BeanDefinition): string {
     const name = definition.name ?? this.#nameFor(definition);

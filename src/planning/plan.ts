@@ -28,6 +28,8 @@ export interface BeanPlan {
   readonly events?: readonly Shape[];
   /** The declared class of what a factory makes, then its superclasses, for `getBean(SomeClass)`. */
   readonly productClasses?: readonly string[];
+  /** A test's replacement, which passes for an instance of its `productClasses`. */
+  readonly isDouble?: boolean;
   /** Gives an object whose `weave(bean, name)` is called once the bean is initialised. */
   readonly weaver?: ValuePlan;
   readonly init?: CallbackPlan;

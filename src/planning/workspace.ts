@@ -28,12 +28,14 @@ interface Tools {
   readonly modules?: ModuleLoader;
   /** One that has read the sources already, under the same classpath. */
   readonly reflector?: Reflector;
+  /** One that has read the documents already, under the same options. It is left as it is. */
+  readonly read?: Workspace;
   readonly overlay?: (file: string) => Source | undefined;
 }
 
 /** The documents of one application and what is needed to read them. Every command starts from one. */
 export class Workspace {
-  readonly registry = new DefinitionRegistry();
+  readonly registry: DefinitionRegistry;
   readonly environment: Environment;
   readonly locator: Locator;
   readonly reflector: Reflector;
@@ -41,8 +43,12 @@ export class Workspace {
   /** Shared with the locator and the reflector, so that the first document can still supply the default. */
   readonly #classpath: string[];
 
-  constructor(options: WorkspaceOptions, { parent, variables, modules, reflector, overlay }: Tools = {}) {
-    this.#classpath = [options.classpath ?? []].flat().map((root) => resolve(root));
+  constructor(options: WorkspaceOptions, tools: Tools = {}) {
+    const { parent, variables, modules, read, reflector = read?.reflector, overlay } = tools;
+    this.registry = read?.registry.copy() ?? new DefinitionRegistry();
+    this.#classpath = [read?.locator.classpath ?? options.classpath ?? []]
+      .flat()
+      .map((root) => resolve(root));
     this.environment = variables
       ? new Environment(options, variables, parent)
       : environmentOf(options, parent);
@@ -58,6 +64,7 @@ export class Workspace {
       namespaces,
       overlay,
     });
+    for (const [file, source] of read?.documents.files ?? []) this.documents.files.set(file, source);
   }
 
   /** Paths are relative to the working directory. */
