@@ -24,6 +24,34 @@ export {
   UnsatisfiedDependencyError,
 } from './diagnostics/errors.js';
 export { SpelEvaluationError, SpelParseError } from './expression/errors.js';
+export {
+  Autowired,
+  Bean,
+  Component,
+  Conditional,
+  ConditionalOnBean,
+  ConditionalOnMissingBean,
+  ConditionalOnProperty,
+  Configuration,
+  ConfigurationProperties,
+  DependsOn,
+  EventListener,
+  Import,
+  ImportResource,
+  Lazy,
+  Order,
+  PostConstruct,
+  PreDestroy,
+  Primary,
+  Profile,
+  PropertySource,
+  Qualifier,
+  Repository,
+  Scope,
+  Service,
+  Value,
+} from './decorators/decorators.js';
+export { stereotype, type Stereotype } from './decorators/stereotype.js';
 
 export type { MessageSource, MessageSourceResolvable } from './context/messages/message-source.js';
 export type * from './context/roles.js';
@@ -33,7 +61,6 @@ export type { BeanSpec, ValueSpec } from './definitions/bean-spec.js';
 export type { Position } from './diagnostics/position.js';
 export type { Problem } from './diagnostics/problem.js';
 export type { Environment } from './environment/environment.js';
-export type { PropertySource } from './environment/property-source.js';
 export type { BeanFactory, Beans } from './factory/bean-factory.js';
 export type * from './factory/roles.js';
 export type {

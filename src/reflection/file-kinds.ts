@@ -10,6 +10,11 @@ export function isDeclarationFile(file: string): boolean {
   return /\.d\.[cm]?ts$/.test(file);
 }
 
+/** `users.js` for `users.d.ts`. Any other file is its own script. */
+export function scriptOf(file: string): string {
+  return file.replace(/\.d\.([cm]?)ts$/, '.$1js');
+}
+
 /** Whether a path lies in a package that someone else wrote. */
 export function isInstalled(path: string): boolean {
   return /[\\/]node_modules(?:[\\/]|$)/.test(path);

@@ -24,7 +24,8 @@ export function withGetters<const Plain extends object, Fields>(
   plain: Plain,
   readers: Readers<Fields>,
 ): Plain & Readonly<Fields> {
-  (plain as Record<symbol, unknown>)[READERS] = readers;
+  const holder = plain as { [READERS]?: object };
+  holder[READERS] = holder[READERS] ? { ...holder[READERS], ...readers } : readers;
   for (const name in readers) Object.defineProperty(plain, name, getters.get(name) ?? newGetter(name));
   return plain as Plain & Fields;
 }

@@ -91,6 +91,13 @@ export class Reflector {
     return value.found ? value.entity.type([]) : undefined;
   }
 
+  /** The `id` of the annotations that an exported decorator leaves, as for `./audit.ts#Audited`. */
+  resolveAnnotation(reference: string, fromDirectory: string): string | undefined {
+    const target = this.#locate(parseClassReference(reference), fromDirectory);
+    const value = target && findValue(this.#graph.moduleAt(target.location), target);
+    return value?.found ? value.entity.definition?.id : undefined;
+  }
+
   /** The file that the types of a reference are read from, whether or not it has the export. */
   sourceOf(reference: string, fromDirectory: string): string | undefined {
     const source = this.#locate(parseClassReference(reference), fromDirectory)?.location.source;

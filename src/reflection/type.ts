@@ -1,4 +1,5 @@
 import type { Position } from '../diagnostics/position.js';
+import type { ExportReference } from './export-reference.js';
 
 /** A declared type, as far as wiring needs to know it. Whatever source cannot tell is `unknown`. */
 export type Type =
@@ -48,7 +49,7 @@ export interface ClassType {
 }
 
 /** An instance of a class, an interface, an object literal type, an intersection or a module. */
-export interface ObjectType {
+export interface ObjectType extends Annotated {
   readonly kind: 'object';
   /**
    * The identity: `<file>#<name>`, `global#Date` for what JavaScript provides, `node:events#EventEmitter`
@@ -62,6 +63,8 @@ export interface ObjectType {
   readonly supertypes: readonly ObjectType[];
   /** Instance members in declaration order, inherited ones included. `#private` ones are left out. */
   readonly members: ReadonlyMap<string, Member>;
+  /** The class's own `#private` members that have decorators, which nothing outside it can serve. */
+  readonly hiddenMembers?: readonly Member[];
   /** Whether instances may have members that the source does not show, so a missing one is no mistake. */
   readonly open: boolean;
   /** What calling or constructing it means, when it has such signatures besides its members. */
@@ -71,7 +74,7 @@ export interface ObjectType {
   readonly position?: Position;
 }
 
-export interface Member {
+export interface Member extends Annotated {
   /** Well-known symbols are spelt `[Symbol.dispose]`. */
   readonly name: string;
   /** A field that holds a function is a field. */
@@ -95,7 +98,7 @@ export interface Signature {
   readonly position?: Position;
 }
 
-export interface Parameter {
+export interface Parameter extends Annotated {
   /** Absent for a destructured parameter. */
   readonly name?: string;
   /** For a rest parameter, the type of one argument. */
@@ -103,3 +106,40 @@ export interface Parameter {
   readonly optional: boolean;
   readonly rest: boolean;
 }
+
+export interface Annotated {
+  /**
+   * Its own decorators, top to bottom, each composed one followed by its parts. Absent or empty without any.
+   * Read on first use, which for a `.d.ts` means opening the JavaScript beside it.
+   */
+  readonly annotations?: readonly Annotation[];
+}
+
+/** A decorator as source shows it. `@Lazy` and `@Lazy()` are the same. */
+export interface Annotation {
+  /** The name that it was declared with. */
+  readonly name: string;
+  /**
+   * The identity of the decorator, however it was imported, renamed or re-exported: `beanwire#Component` or
+   * `beanwire/aop#Aspect` for ours, and otherwise like that of a type.
+   */
+  readonly id: string;
+  readonly args: readonly StaticValue[];
+  /** For a part of a composed decorator, where that is used. */
+  readonly position: Position;
+}
+
+/** The value of an expression, as far as constants, enums and templates give it away. */
+export type StaticValue = { readonly position: Position } & (
+  | { readonly kind: 'string'; readonly value: string }
+  | { readonly kind: 'number'; readonly value: number }
+  | { readonly kind: 'boolean'; readonly value: boolean }
+  /** `null` and `undefined`. */
+  | { readonly kind: 'null' }
+  | { readonly kind: 'array'; readonly items: readonly StaticValue[] }
+  | { readonly kind: 'object'; readonly entries: ReadonlyMap<string, StaticValue> }
+  /** `Pool` or `() => Pool`. There is no reference to a global class, or to one that is not exported. */
+  | { readonly kind: 'class'; readonly type: ClassType; readonly reference?: ExportReference }
+  /** Known only at run time. It has a reference if it is an export, such as a schema or a function. */
+  | { readonly kind: 'unreadable'; readonly text: string; readonly reference?: ExportReference }
+);

@@ -2,6 +2,7 @@ import type { Argument, CallExpression, Expression, Node, Span as Range, Stateme
 import {
   assignmentChain,
   calleeName,
+  compiledEnum,
   dottedPath,
   effectsOf,
   isFunction,
@@ -79,6 +80,12 @@ class CommonJsReader {
   }
 
   #call(call: CallExpression): void {
+    const { name: enumName = '', targets = [] } = compiledEnum(call) ?? {};
+    for (const target of targets.filter((each) => exportPath(each)?.length === 1)) {
+      this.#export(exportPath(target)![0]!, () => this.#scope.lookup(enumName));
+      this.#understood.push(target);
+    }
+
     const callee = calleeName(call) ?? '';
     const [first, second, third] = call.arguments;
     if (!first || !second) return;

@@ -12,6 +12,7 @@ import {
   assignmentChain,
   boundNames,
   calleeName,
+  compiledEnum,
   dottedPath,
   effectsOf,
   exportNameOf,
@@ -158,6 +159,9 @@ function noteExtension(expression: Expression, documented: Statement, scope: Sco
     if (declarations && base) declarations.base = withoutPrototype(base);
     return;
   }
+
+  const { name = '', members = [] } = compiledEnum(expression) ?? {};
+  for (const [key, value] of members) declarationsOf(name, scope).statics.set(key, { value, documented });
 
   const { targets, value } = assignmentChain(expression);
   for (const target of targets) {

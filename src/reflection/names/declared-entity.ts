@@ -19,7 +19,7 @@ import { entityOf } from '../types/expressions.js';
 import { interfaceType } from '../types/interfaces.js';
 import { functionType } from '../types/signatures.js';
 import { declareAll } from './declare.js';
-import { Entity, KnownEntity, UNKNOWN_ENTITY, declaredMember } from './entity.js';
+import { Entity, KnownEntity, UNKNOWN_ENTITY, declaredMember, type Definition } from './entity.js';
 import { readEsExports } from './es-exports.js';
 import { ModuleEntity, link, type Link } from './module-entity.js';
 import type { Scope } from './scope.js';
@@ -81,6 +81,10 @@ export class DeclaredEntity extends Entity {
     const node = this.declarations.nodes[0]?.node;
     if (node) return this.scope.file.positionOf(('id' in node && node.id) || node);
     return this.#forward('position', (target) => target.position);
+  }
+
+  override get definition(): Definition | undefined {
+    return this.#guard.ask('definition', () => this.#readDefinition(), undefined);
   }
 
   override type(typeArguments: readonly Type[]): Type | undefined {
@@ -197,6 +201,25 @@ export class DeclaredEntity extends Entity {
       );
     const target = this.#target();
     return target ? target.value : this.#added()?.value;
+  }
+
+  #readDefinition(): Definition | undefined {
+    const { scope, name } = this;
+    const declaration = this.declarations.nodes.findLast(
+      ({ node }) => isClass(node) || isFunction(node) || node.type === 'VariableDeclarator',
+    );
+    if (!declaration) return this.#target()?.definition;
+    const { node, mutable } = declaration;
+    const id = scope.idOf(name);
+    if (isClass(node)) return { id, written: { node, scope } };
+    const emitted = scope.emitted(name)?.definition;
+    if (emitted) return { id, ...emitted };
+    if (node.type !== 'VariableDeclarator') return { id, written: { node, scope } };
+    if (!node.init || (mutable && scope.file.assignmentsTo(name) > 1)) return { id };
+    return {
+      id,
+      ...(entityOf(node.init, scope, { name }).definition ?? { written: { node: node.init, scope } }),
+    };
   }
 
   #readTarget(): Entity | undefined {

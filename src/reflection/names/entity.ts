@@ -1,7 +1,25 @@
+import type { Node } from 'oxc-parser';
 import type { Position } from '../../diagnostics/position.js';
+import type { ExportReference } from '../export-reference.js';
 import { lazy } from '../lazy.js';
 import { UNKNOWN, type ObjectType, type Type } from '../type.js';
 import { enumMember } from '../types/builders.js';
+import type { Scope } from './scope.js';
+
+/** Where a value comes from, behind all imports and other names for it. */
+export interface Definition {
+  /** Like that of a type. Absent for an expression without a name. */
+  readonly id?: string;
+  /** The expression, function or class that gives the value. */
+  readonly written?: Written;
+  /** How it was imported, if it was. */
+  readonly reference?: ExportReference;
+}
+
+export interface Written {
+  readonly node: Node;
+  readonly scope: Scope;
+}
 
 /**
  * What a name stands for. As in TypeScript, one name can be a value, a type and a namespace at once. Unless a
@@ -12,6 +30,10 @@ export abstract class Entity {
   abstract get value(): Type | undefined;
 
   get position(): Position | undefined {
+    return undefined;
+  }
+
+  get definition(): Definition | undefined {
     return undefined;
   }
 
@@ -58,6 +80,7 @@ interface Meanings {
   readonly value?: () => Type;
   readonly type?: Type;
   readonly position?: Position;
+  readonly definition?: () => Definition | undefined;
 }
 
 /** An entity that needs no declaration to be looked at: a parameter, a type argument, a computed value. */
@@ -77,6 +100,10 @@ export class KnownEntity extends Entity {
 
   override get position(): Position | undefined {
     return this.#meanings.position;
+  }
+
+  override get definition(): Definition | undefined {
+    return this.#meanings.definition?.();
   }
 
   override type(typeArguments: readonly Type[]): Type | undefined {

@@ -1,7 +1,8 @@
 import type { Position } from '../../diagnostics/position.js';
+import { packageNameOf } from '../locating/class-reference.js';
 import { UNKNOWN, type Type } from '../type.js';
 import { opaqueClass, opaqueObject } from '../types/builders.js';
-import { Entity } from './entity.js';
+import { Entity, type Definition } from './entity.js';
 
 /** `Pool` and `S3`, but not `VERSION`. */
 const CLASS_NAME = /^\p{Lu}(?:.*\p{Ll}|.{0,2}$)/u;
@@ -10,6 +11,8 @@ export interface Origin {
   /** A package specifier, or else a file. */
   readonly module: string;
   readonly isPackage: boolean;
+  /** The file that runs, if there is one. */
+  readonly runs?: string;
 }
 
 /**
@@ -34,6 +37,17 @@ export class ImportedEntity extends Entity {
 
   override get position(): Position | undefined {
     return this.#declared?.position;
+  }
+
+  override get definition(): Definition {
+    const { module, isPackage, runs } = this.#origin;
+    const path = this.#path;
+    const reference =
+      runs === undefined ? undefined : { module: runs, ...(isPackage && { package: module }), path };
+    // Our own exports go by their public names, which modules can spell out.
+    if (isPackage && packageNameOf(module) === 'beanwire') return { id: this.#id, reference };
+    const declared = path.length === 0 ? this.#declared?.member('default') : this.#declared;
+    return { id: this.#id, ...(declared ?? this.#declared)?.definition, reference };
   }
 
   override instantiate(typeArguments: readonly Type[]): Type | undefined {

@@ -2,7 +2,7 @@ import type { Position } from '../../diagnostics/position.js';
 import { CycleGuard, lazy } from '../lazy.js';
 import { UNKNOWN, type Member, type Type } from '../type.js';
 import { member, objectType } from '../types/builders.js';
-import { Entity, UNKNOWN_ENTITY, declaredMember } from './entity.js';
+import { Entity, UNKNOWN_ENTITY, declaredMember, type Definition, type Written } from './entity.js';
 
 /** Finds an entity when it is first needed, so that an import which nothing uses is never read. */
 export type Link = () => Entity;
@@ -16,6 +16,8 @@ export interface Exports {
   /** Whether the default export is the module itself, as it is in CommonJS. */
   isOwnDefault?: boolean;
   isDynamic?: () => boolean;
+  /** The object literal that they are the properties of. */
+  readonly written?: Written;
 }
 
 export function link(find: () => Entity): Link {
@@ -43,6 +45,11 @@ export class ModuleEntity extends Entity {
 
   override get position(): Position | undefined {
     return this.#guard.ask('position', () => this.#exports.assigned?.().position, undefined);
+  }
+
+  override get definition(): Definition | undefined {
+    const { assigned, written } = this.#exports;
+    return written ? { written } : this.#guard.ask('definition', () => assigned?.().definition, undefined);
   }
 
   override instantiate(typeArguments: readonly Type[]): Type | undefined {

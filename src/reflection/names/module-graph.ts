@@ -1,18 +1,21 @@
 import { dirname } from 'node:path';
 import type { Statement } from 'oxc-parser';
-import { cached } from '../lazy.js';
+import { scriptOf } from '../file-kinds.js';
+import { cached, lazy } from '../lazy.js';
 import { isPath } from '../locating/class-reference.js';
 import { pathOf, type ModuleLocation, type ModuleLocator } from '../locating/module-locator.js';
 import { declarationsOf } from '../syntax/jsdoc-types.js';
-import { SourceFile } from '../syntax/source-file.js';
+import { hasCompiledDecorators } from '../syntax/compiled-decorators.js';
+import { SourceFile, readText } from '../syntax/source-file.js';
 import { readCommonJsExports } from './commonjs-exports.js';
 import { declareAll } from './declare.js';
+import { DeclaredEntity } from './declared-entity.js';
 import type { Entity } from './entity.js';
 import { isExport, readEsExports } from './es-exports.js';
 import { ImportedEntity } from './imported-entity.js';
 import { ModuleEntity, type Exports } from './module-entity.js';
 import { builtInModule } from './runtime-entity.js';
-import { Scope } from './scope.js';
+import { Scope, type Home } from './scope.js';
 
 /** The modules that have been looked at. Each file is parsed once, and only when something in it is needed. */
 export class ModuleGraph {
@@ -33,10 +36,14 @@ export class ModuleGraph {
   }
 
   /** A module as its importers see it. */
-  moduleAt({ source, package: specifier }: ModuleLocation): Entity {
+  moduleAt({ source, module, package: specifier }: ModuleLocation): Entity {
     if (source.startsWith('node:')) return builtInModule(source);
-    const declared = cached(this.#modules, source, () => this.#read(source));
-    return new ImportedEntity(declared, { module: specifier ?? source, isPackage: specifier !== undefined });
+    const declared = cached(this.#modules, source, () => this.#read(source, module));
+    return new ImportedEntity(declared, {
+      module: specifier ?? source,
+      isPackage: specifier !== undefined,
+      runs: module,
+    });
   }
 
   #import(specifier: string, directory: string): Entity {
@@ -49,10 +56,19 @@ export class ModuleGraph {
     });
   }
 
-  #read(path: string): Entity | undefined {
+  #read(path: string, runs: string | undefined): Entity | undefined {
     const file = this.file(path);
     if (!file || file.mistake) return undefined;
-    const scope = new Scope(file, (specifier) => this.#import(specifier, dirname(path)));
+    const script = (): string | undefined => this.#locator.directories.file(scriptOf(path)) ?? runs;
+    const emitted = lazy(() => this.#readEmitted(script(), scope, module), undefined);
+    const scope: Scope = new Scope({
+      file,
+      import: (specifier) => this.#import(specifier, dirname(path)),
+      ...(file.isDeclarations && {
+        emitted: (name) => emitted()?.(name),
+        emitsDecorators: lazy(() => hasCompiledDecorators(readText(script()) ?? ''), false),
+      }),
+    });
     const statements = file.isDeclarations ? withoutAmbientWrapper(file.statements) : file.statements;
     const documented = file.declaringDocs.flatMap(declarationsOf);
     declareAll([...documented, ...statements], scope);
@@ -62,9 +78,33 @@ export class ModuleGraph {
       ? readEsExports(statements, scope, file.isDeclarations)
       : readCommonJsExports(statements, scope);
     exportTypedefs(documented, scope, exports);
-    const module = new ModuleEntity(exports);
+    const module: Entity = new ModuleEntity(exports);
     if (!isEsModule && !scope.own('exports')) scope.bind('exports', module);
     return module;
+  }
+
+  /** The names of the JavaScript behind some declarations. Among themselves they keep their declared types. */
+  #readEmitted(script: string | undefined, declared: Scope, module: Entity): Home['emitted'] {
+    const file = script === undefined ? undefined : this.file(script);
+    if (!file || file.mistake) return undefined;
+    const scope = new Scope({
+      file,
+      import: (specifier) => this.#import(specifier, dirname(file.path)),
+      declaredIn: declared.file.path,
+    });
+    declareAll(file.statements, scope);
+    const names = new Map(scope.ownNames.map((name) => [name, scope.own(name)!]));
+    const exported = file.statements.some(isExport)
+      ? readEsExports(file.statements, scope, false)
+      : readCommonJsExports(file.statements, scope);
+    for (const name of declared.ownNames) {
+      const entity = declared.own(name);
+      const isType =
+        entity instanceof DeclaredEntity && entity.all('ClassDeclaration', 'TSEnumDeclaration').length > 0;
+      if (isType && names.has(name)) scope.bind(name, entity);
+    }
+    if (!names.has('exports')) scope.bind('exports', module);
+    return (name) => names.get(name) ?? exported.named.get(name)?.();
   }
 }
 

@@ -4,7 +4,7 @@ import { cached } from '../lazy.js';
 import { UNKNOWN, type Member, type ObjectType, type Type } from '../type.js';
 import { ANY_FUNCTION, NOTHING, objectType, opaqueClass, opaqueObject, widen } from '../types/builders.js';
 import { libraryType } from '../types/library-types.js';
-import { Entity } from './entity.js';
+import { Entity, type Definition } from './entity.js';
 
 type Holder = Readonly<Record<string, unknown>>;
 type Constructor = Holder & { readonly name: string; readonly prototype: object };
@@ -33,6 +33,14 @@ class RuntimeEntity extends Entity {
 
   get value(): Type {
     return this.instantiate([]);
+  }
+
+  override get definition(): Definition {
+    const [module, path] = [this.#module, this.#path];
+    return {
+      id: `${module}#${path.join('.')}`,
+      reference: module === 'global' ? undefined : { module, path },
+    };
   }
 
   override instantiate(typeArguments: readonly Type[]): Type {

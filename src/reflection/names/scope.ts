@@ -4,27 +4,39 @@ import { UNKNOWN, type Type } from '../type.js';
 import { KnownEntity, type Entity } from './entity.js';
 import { globalEntity } from './runtime-entity.js';
 
-/** Gives the module that a specifier in one file leads to. */
-export type Importer = (specifier: string) => Entity;
+/** What all the scopes of one file share. */
+export interface Home {
+  readonly file: SourceFile;
+  /** Gives the module that a specifier leads to. */
+  readonly import: (specifier: string) => Entity;
+  /** The file that identities name, when that is another: the declarations of compiled code. */
+  readonly declaredIn?: string;
+  /** For declarations, what a name is in the JavaScript that they describe. */
+  readonly emitted?: (name: string) => Entity | undefined;
+  /** Whether that JavaScript has decorators, which can be told without parsing it. */
+  readonly emitsDecorators?: () => boolean;
+}
 
 /** The names that are visible at some place in a file. */
 export class Scope {
   readonly file: SourceFile;
-  readonly import: Importer;
+  readonly import: Home['import'];
+  readonly #home: Home;
   readonly #parent: Scope | undefined;
   /** The enclosing namespaces, as in `Outer.`. */
   readonly #prefix: string;
   readonly #entities = new Map<string, Entity>();
 
-  constructor(file: SourceFile, importer: Importer, parent?: Scope, prefix: string = '') {
-    this.file = file;
-    this.import = importer;
+  constructor(home: Home, parent?: Scope, prefix: string = '') {
+    this.file = home.file;
+    this.import = home.import;
+    this.#home = home;
     this.#parent = parent;
     this.#prefix = prefix;
   }
 
   child(namespace?: string): Scope {
-    return new Scope(this.file, this.import, this, namespace ? `${this.#prefix}${namespace}.` : this.#prefix);
+    return new Scope(this.#home, this, namespace ? `${this.#prefix}${namespace}.` : this.#prefix);
   }
 
   /** A scope in which type parameters stand for the given types, or are unknown. */
@@ -49,8 +61,21 @@ export class Scope {
     return this.#entities.get(name) ?? this.#parent?.lookup(name) ?? globalEntity(name);
   }
 
+  get ownNames(): string[] {
+    return [...this.#entities.keys()];
+  }
+
+  /** What a top-level name of a `.d.ts` is in the JavaScript beside it. */
+  emitted(name: string): Entity | undefined {
+    return this.#prefix === '' ? this.#home.emitted?.(name) : undefined;
+  }
+
+  get emitsDecorators(): boolean {
+    return this.#home.emitsDecorators?.() ?? false;
+  }
+
   /** The identity of a type that is declared here. */
   idOf(name: string): string {
-    return `${this.file.path}#${this.#prefix}${name}`;
+    return `${this.#home.declaredIn ?? this.file.path}#${this.#prefix}${name}`;
   }
 }

@@ -125,3 +125,24 @@ export function boundNames(pattern: Node | null): string[] {
       return [];
   }
 }
+
+/** The enum that tsc writes as `(function (Color) { Color['Red'] = 'red'; })(Color || (Color = {}))`. */
+export function compiledEnum(
+  expression: Expression,
+): { name: string; targets: Node[]; members: Map<string, Expression> } | undefined {
+  if (expression.type !== 'CallExpression' || expression.callee.type !== 'FunctionExpression')
+    return undefined;
+  const [holder] = expression.arguments;
+  if (holder?.type !== 'LogicalExpression' || holder.left.type !== 'Identifier') return undefined;
+  const members = new Map<string, Expression>();
+  for (const statement of expression.callee.body?.body ?? []) {
+    const [effect] = effectsOf(statement);
+    if (!effect || !isAssignment(effect) || effect.left.type !== 'MemberExpression') return undefined;
+    // A number is mapped back to its name too: `Color[Color['Red'] = 0] = 'Red'`.
+    const { left, right } = isAssignment(effect.left.property) ? effect.left.property : effect;
+    const name = left.type === 'MemberExpression' && left.computed ? stringOf(left.property) : undefined;
+    if (name === undefined) return undefined;
+    members.set(name, right);
+  }
+  return { name: holder.left.name, targets: assignmentChain(holder.right).targets, members };
+}

@@ -3,6 +3,7 @@ import type { Comment, ParseResult, ParserOptions, Span as Range, Statement } fr
 import { Source, type Span } from '../../diagnostics/position.js';
 import { lazyLibrary } from '../../resources/libraries.js';
 import { isDeclarationFile, isInstalled, isJavaScript, isTypeScript } from '../file-kinds.js';
+import { hasCompiledDecorators, restoreDecorators } from './compiled-decorators.js';
 import { JsDoc } from './jsdoc.js';
 
 const oxcParser = lazyLibrary<typeof import('oxc-parser')>('oxc-parser');
@@ -19,6 +20,14 @@ export function parse(name: string, text: string, options?: ParserOptions): Pars
   return oxcParser().parseSync(name, text, { sourceType: 'unambiguous', preserveParens: false, ...options });
 }
 
+export function readText(path: string | undefined): string | undefined {
+  try {
+    return path === undefined ? undefined : readFileSync(path, 'utf8');
+  } catch {
+    return undefined;
+  }
+}
+
 /** A parsed `.ts`, `.d.ts` or `.js` file. */
 export class SourceFile {
   readonly path: string;
@@ -33,12 +42,8 @@ export class SourceFile {
   /** Gives `undefined` for a file that holds no readable source. */
   static read(path: string): SourceFile | undefined {
     if (!isJavaScript(path) && !isTypeScript(path)) return undefined;
-    let text: string;
-    try {
-      text = readFileSync(path, 'utf8');
-    } catch {
-      return undefined;
-    }
+    const text = readText(path);
+    if (text === undefined) return undefined;
     if (text.length > MAX_INSTALLED_SCRIPT_LENGTH && isJavaScript(path) && isInstalled(path))
       return undefined;
     return new SourceFile(new Source(path, text.replace(/^\ufeff/, '')));
@@ -56,6 +61,7 @@ export class SourceFile {
     const result = gaveUp(second) ? first : second;
     this.statements = result.program.body;
     this.comments = result.comments;
+    if (this.isJavaScript && hasCompiledDecorators(source.text)) restoreDecorators(this.statements);
     if (gaveUp(result)) {
       const { message, labels } = result.errors[0]!;
       this.mistake = { message, position: this.positionOf(labels[0] ?? { start: 0, end: 0 }) };

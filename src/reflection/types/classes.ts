@@ -1,4 +1,5 @@
 import type { Class, ClassElement, MethodDefinition, Node } from 'oxc-parser';
+import { decorationsOf, type Decorations } from '../decorations/decorations.js';
 import { lazy, withGetters } from '../lazy.js';
 import type { Declaration, DeclaredEntity } from '../names/declared-entity.js';
 import type { Scope } from '../names/scope.js';
@@ -50,6 +51,7 @@ class ClassReader {
   readonly #declaration: Declaration<Class | AnyFunction>;
   readonly #class: Class | undefined;
   readonly #elements: readonly ClassElement[];
+  readonly #decorations: Decorations | undefined;
   readonly #base = lazy(() => this.#readBase(), undefined);
 
   constructor(entity: DeclaredEntity, scope: Scope) {
@@ -67,6 +69,7 @@ class ClassReader {
       this.#scope = scope.child();
       this.#scope.bind(node.id.name, entity);
     }
+    this.#decorations = this.#class && decorationsOf(this.#class, entity.name, this.#scope);
   }
 
   read(identity: Identity): ClassType {
@@ -75,6 +78,7 @@ class ClassReader {
       () => this.#instanceShape(),
       () => this.#heritage(),
     );
+    this.#decorations?.addTo(instance);
     const constructors = lazy(() => this.#constructors(instance), []);
     let staticSide: ObjectType | undefined;
     const statics = (): ObjectType =>
@@ -110,7 +114,10 @@ class ClassReader {
     // Declaration files leave out the parameters of a private constructor.
     if (file.isDeclarations && this.#ownConstructors.some(({ accessibility }) => accessibility === 'private'))
       return [];
-    if (this.#overloads.length > 0) return signaturesOf(this.#overloads, this.#scope, instance);
+    if (this.#overloads.length > 0) {
+      const own = signaturesOf(this.#overloads, this.#scope, instance);
+      return this.#decorations?.onConstructors(own) ?? own;
+    }
     const inherited = this.#base()?.constructors ?? [
       { parameters: [], strict: !file.isJavaScript, position: this.#entity.position },
     ];
@@ -143,9 +150,16 @@ class ClassReader {
       !declared.some((other) => other.name === name) && !this.#base()?.instance.members.has(name);
     const members = [...declared, ...(scope.file.isJavaScript ? assigned().filter(isNew) : [])];
     return {
-      members: members.sort((a, b) => offsetOf(a) - offsetOf(b)),
+      members: this.#decorated(
+        members.sort((a, b) => offsetOf(a) - offsetOf(b)),
+        false,
+      ),
       open: scope.file.isJavaScript || elements.some(({ type }) => type === 'TSIndexSignature'),
     };
+  }
+
+  #decorated(members: Member[], isStatic: boolean): Member[] {
+    return this.#decorations?.onMembers(members, isStatic) ?? members;
   }
 
   #prototypeMembers(): Member[] {
@@ -171,7 +185,7 @@ class ClassReader {
         (element.type === 'StaticBlock' ? file.isJavaScript : element.computed),
     );
     return {
-      members: [...membersOf(elements, this.#scope), ...this.#entity.addedMembers],
+      members: [...this.#decorated(membersOf(elements, this.#scope), true), ...this.#entity.addedMembers],
       open: hasUnnamed || (file.isJavaScript && file.mayExtend(this.#entity.name)),
       call: this.#class ? undefined : { kind: 'function', signatures: constructors() },
     };

@@ -6,7 +6,7 @@ import { typeOf } from './expressions.js';
 
 type Constant = string | number;
 
-const OPERATORS: Readonly<Record<string, (a: number, b: number) => number>> = {
+export const OPERATORS: Readonly<Record<string, (a: number, b: number) => number>> = {
   '+': (a, b) => a + b,
   '-': (a, b) => a - b,
   '*': (a, b) => a * b,

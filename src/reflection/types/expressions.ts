@@ -89,13 +89,29 @@ export function entityOf(node: Node, scope: Scope, setting: Setting = {}): Entit
       const isConstant =
         typeAnnotation.type === 'TSTypeReference' && dottedPath(typeAnnotation.typeName)?.[0] === 'const';
       if (isConstant) return entityOf(node.expression, scope, { ...setting, isConstant });
-      return new KnownEntity({ value: () => annotatedType(typeAnnotation, scope) });
+      return new KnownEntity({
+        value: () => annotatedType(typeAnnotation, scope),
+        definition: () => entityOf(node.expression, scope, setting).definition,
+      });
     }
     case 'CallExpression':
-      return passedThrough(node, scope, setting) ?? new KnownEntity({ value: () => callResult(node, scope) });
+      return passedThrough(node, scope, setting) ?? computed(node, scope, setting, callResult);
     default:
-      return new KnownEntity({ value: () => computedType(node, scope, setting) });
+      return computed(node, scope, setting, computedType);
   }
+}
+
+function computed<Kind extends Node>(
+  node: Kind,
+  scope: Scope,
+  setting: Setting,
+  readType: (node: Kind, scope: Scope, setting: Setting) => Type,
+): Entity {
+  const { name } = setting;
+  return new KnownEntity({
+    value: () => readType(node, scope, setting),
+    definition: () => ({ ...(name !== undefined && { id: scope.idOf(name) }), written: { node, scope } }),
+  });
 }
 
 export function typeOf(node: Node, scope: Scope, setting?: Setting): Type {

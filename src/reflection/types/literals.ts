@@ -19,7 +19,7 @@ export function arrayLiteral({ elements }: ArrayExpression, scope: Scope, { isCo
 
 /** An object literal. Its members stay entities, since `module.exports = { Users }` exports a class. */
 export function objectLiteral(node: ObjectExpression, scope: Scope, { isConstant = false }: Setting): Entity {
-  const exports: Exports = { named: new Map(), stars: [] };
+  const exports: Exports = { named: new Map(), stars: [], written: { node, scope } };
   const details = new Map<string, Partial<Member>>();
   const isLoose = scope.file.isJavaScript && !isConstant;
 
