@@ -22,6 +22,7 @@ const BEANS = `
     <constructor-arg ref="soil"/>
     <constructor-arg><map><entry key="');throw 1//" value-ref="leaf"/></map></constructor-arg>
     <constructor-arg><bean class="./parts.js#Leaf"/></constructor-arg>
+    <constructor-arg><list><set><ref bean="leaf"/></set><props><prop key="a">b</prop></props></list></constructor-arg>
     <property name="odd name'" value="x"/>
   </bean>`;
 const load = beansWith({ 'parts.js': PARTS });
@@ -80,15 +81,32 @@ test('it follows a new post-processor, a new definition and the close', async ()
   expect((await failure(() => closed.getBean('tree'))).code).toBe('inactive-context');
 });
 
-test('it works where code cannot be generated', async () => {
-  const main = `import { loadContext } from ${JSON.stringify(`${ROOT}dist/index.js`)};
-    globalThis.log = () => {};
+test('it builds and fails in the same way where code cannot be generated', async () => {
+  const main = `import { inspect } from 'node:util';
+    import { loadContext } from ${JSON.stringify(`${ROOT}dist/index.js`)};
+    let calls;
+    globalThis.log = (call) => calls?.push(call);
     const context = await loadContext(['beans.xml']);
-    console.log(new Set(Array.from({ length: ${OFTEN} }, () => context.getBean('tree'))).size);`;
+    function outcome(mishap) {
+      calls = [];
+      globalThis[mishap] = true;
+      try {
+        return inspect([context.getBean('tree'), calls], { depth: null });
+      } catch ({ problems }) {
+        return JSON.stringify(problems);
+      } finally {
+        globalThis[mishap] = false;
+      }
+    }
+    const outcomes = () => ['none', 'failing', 'slow'].map(outcome);
+    const cold = outcomes();
+    const distinct = new Set(Array.from({ length: ${OFTEN} }, () => context.getBean('tree'))).size;
+    console.log(JSON.stringify({ cold, distinct, warm: outcomes() }));`;
   const folder = project({ 'parts.js': PARTS, 'beans.xml': xml(BEANS), 'main.js': main });
-  expect(await start(folder, ['--disallow-code-generation-from-strings', 'main.js']).ended).toEqual({
-    status: 0,
-    stdout: `${OFTEN}\n`,
-    stderr: '',
-  });
+  const { stdout, stderr } = await start(folder, ['--disallow-code-generation-from-strings', 'main.js'])
+    .ended;
+  expect(stderr).toBe('');
+  const { cold, distinct, warm } = JSON.parse(stdout);
+  expect(cold).toEqual(['Tree {', 'withered', 'async-bean'].map((text) => expect.stringContaining(text)));
+  expect([distinct, warm]).toEqual([OFTEN, cold]);
 });
