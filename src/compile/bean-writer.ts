@@ -79,7 +79,8 @@ export class BeanWriter {
     const args = creation.args.map((arg) => expressionOf(arg, parameterFor));
     const create = (call: string): Fields => ({
       needs: needs.size > 0 ? [...needs.values()] : undefined,
-      create: new Code(`(${[...needs.keys()].join(', ')}) => ${call}`),
+      // In parentheses a function is compiled with its module. An arrow is compiled when called, which costs more.
+      create: new Code(`(function (${[...needs.keys()].join(', ')}) { return ${call}; })`),
     });
 
     if (creation.kind === 'method')
