@@ -78,16 +78,20 @@ export function* destroy(slot: Slot, container: Container): Task<void> {
   slot.dependants = slot.dispose = slot.inner = undefined;
   container.disposables.delete(slot);
 
-  for (const dependant of dependants ?? []) yield destroy(dependant, container);
+  if (dependants) yield* destroyEach(dependants, container);
   if (dispose) yield* dispose();
   slot.built = false;
   slot.instance = slot.product = undefined;
   container.dropShortcuts();
-  for (const innerSlot of inner?.values() ?? []) yield destroy(innerSlot, container);
+  if (inner) yield* destroyEach(inner.values(), container);
 }
 
 /** Destroys every singleton, the last to be finished first. */
 export function* destroyAll(container: Container): Task<void> {
-  for (const slot of [...container.disposables].reverse()) yield destroy(slot, container);
-  for (const slot of container.existingSlots()) yield destroy(slot, container);
+  yield* destroyEach([...container.disposables].reverse(), container);
+  yield* destroyEach(container.existingSlots(), container);
+}
+
+function* destroyEach(slots: Iterable<Slot>, container: Container): Task<void> {
+  for (const slot of slots) if (!slot.isEmpty) yield destroy(slot, container);
 }

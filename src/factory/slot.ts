@@ -42,6 +42,11 @@ export class Slot {
     return `${this.owner ? 'an inner bean of' : 'bean'} '${this.outermost.plan.name.replace(SCOPED_TARGET, '')}'`;
   }
 
+  /** Whether destroying it would find nothing to do. */
+  get isEmpty(): boolean {
+    return !this.built && !this.dependants && !this.dispose && !this.inner && !this.product;
+  }
+
   innerSlot(plan: BeanPlan): Slot {
     let slot = (this.inner ??= new Map()).get(plan);
     if (!slot) this.inner.set(plan, (slot = new Slot(plan, this)));
