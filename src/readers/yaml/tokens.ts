@@ -1,6 +1,6 @@
 import type { Source } from '../../diagnostics/position.js';
 import { scalar, type Scalar } from '../document.js';
-import { yaml } from './library.js';
+import { yamlLexing } from './library.js';
 import { plainValue } from './scalars.js';
 
 /** Thrown at the first thing that is not everyday YAML, be it right or wrong. */
@@ -23,13 +23,13 @@ export class Tokens {
   previousEnd = 0;
   readonly #source: Source;
   readonly #lexemes: Iterator<string, void>;
-  readonly #marks = yaml().CST;
+  readonly #marks = yamlLexing().CST;
   #offset = 0;
   #lineStart = 0;
 
   constructor(source: Source) {
     this.#source = source;
-    this.#lexemes = new (yaml().Lexer)().lex(source.text);
+    this.#lexemes = new (yamlLexing().Lexer)().lex(source.text);
     this.advance();
     if (this.kind !== '---') return;
     this.advance();
