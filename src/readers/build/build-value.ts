@@ -148,7 +148,7 @@ function modified(value: Value, node: Mapping, type: Word | undefined, scope: Sc
       position: type.position,
     });
   }
-  if (value.kind !== 'ref') return value;
+  if (value.kind !== 'ref' || !(node.fields.has('parent') || node.fields.has('lazy'))) return value;
   return {
     ...value,
     ...(flagAt(node, 'parent') && { toParent: true }),

@@ -5,6 +5,7 @@ import { Unreadable, type Report } from '../report.js';
 const LETTER = String.raw`A-Za-z_:\xc0-\u167f\u1681-\u1fff\u2070-\u218f\u2c00-\u2fef\u3001-\udb7f\udc00-\udfff\uf900-\ufdcf`;
 /** The pattern of an XML name. */
 export const NAME = String.raw`[${LETTER}][${LETTER}\d.\xb7-]*`;
+const NAME_HERE = new RegExp(NAME, 'y');
 
 /** A place in the text of an XML file, and the way to report what is wrong there. */
 export class Cursor {
@@ -12,6 +13,7 @@ export class Cursor {
   readonly text: string;
   offset = 0;
   readonly #report: Report;
+  readonly #names = new Map<string, string>();
 
   constructor(source: Source, report: Report) {
     this.source = source;
@@ -37,6 +39,15 @@ export class Cursor {
     const matches = pattern.test(this.text);
     if (matches) this.offset = pattern.lastIndex;
     return matches;
+  }
+
+  /** Moves over a name. A file repeats a few names many times, so they share one string each. */
+  takeName(): string | undefined {
+    const start = this.offset;
+    if (!this.skip(NAME_HERE)) return undefined;
+    const name = this.text.slice(start, this.offset);
+    if (!this.#names.has(name)) this.#names.set(name, name);
+    return this.#names.get(name);
   }
 
   /** Moves over a construct that starts here with `opening`. */

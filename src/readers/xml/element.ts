@@ -17,8 +17,8 @@ export interface XmlAttribute extends XmlName {
 
 export interface XmlElement extends XmlName {
   /** Without the declarations of namespaces. */
-  attributes: XmlAttribute[];
-  readonly children: XmlElement[];
+  attributes: readonly XmlAttribute[];
+  children: readonly XmlElement[];
   /** The character data directly inside it. */
   text: string;
   /** The start tag. */

@@ -11,10 +11,11 @@ import { scanTags } from './scan-tags.js';
 
 const library = lazyLibrary<typeof FastXmlParser>('fast-xml-parser');
 
-/** A piece of text, a CDATA section, or an element under its name. */
+/** A piece of text, a CDATA section, or an element. */
 interface Content {
   readonly '#text'?: string;
   readonly '#cdata'?: readonly [Content];
+  readonly element?: readonly Content[];
 }
 
 const OPTIONS: FastXmlParser.X2jOptions = {
@@ -26,8 +27,8 @@ const OPTIONS: FastXmlParser.X2jOptions = {
   cdataPropName: '#cdata',
   jPath: false,
   maxNestedTags: DOCUMENT_LIMITS.xmlNesting,
-  // The library throws at an element named `constructor` or `__proto__`.
-  transformTagName: (name) => `<${name}`,
+  // The scan has the names, and the library throws at `constructor` or `__proto__`. To it, `<null/>` is `null/`.
+  transformTagName: (name) => (name.endsWith('/') ? 'element/' : 'element'),
 };
 
 /**
@@ -40,14 +41,15 @@ export function parseXml(source: Source, report: Report): XmlElement {
   const entities = new Entities(cursor);
   const { elements, markup } = scanTags(cursor, entities, report.lenient);
 
+  const textOf = (content: Content): string =>
+    content['#cdata']?.[0]['#text'] ?? entities.expand(content['#text'] ?? '', false);
   let next = 0;
   const assemble = (node: Content): XmlElement => {
     const element = elements[next++]!;
-    for (const content of Object.values(node)[0] as readonly Content[]) {
-      if (content['#text'] !== undefined) element.text += entities.expand(content['#text'], false);
-      else if (content['#cdata']) element.text += content['#cdata'][0]['#text'];
-      else element.children.push(assemble(content));
-    }
+    const contents = node.element!;
+    if (contents.length === 0) return element;
+    element.text = contents.map(textOf).join('');
+    element.children = contents.filter((content) => content.element).map(assemble);
     return element;
   };
   const { XMLParser } = library();

@@ -3,27 +3,21 @@ import type { XmlAttribute, XmlElement } from './element.js';
 import type { Entities } from './entities.js';
 
 const SPACE = String.raw`[ \t\n]`;
-const OPENING = new RegExp(`<(${NAME})`, 'y');
-const ATTRIBUTE = new RegExp(`(${SPACE}+)(${NAME})${SPACE}*=${SPACE}*("[^"<]*"|'[^'<]*')`, 'y');
+const ATTRIBUTE = `${NAME}${SPACE}*=${SPACE}*(?:"[^"<]*"|'[^'<]*')`;
+const SPACE_BEFORE_ATTRIBUTE = new RegExp(`${SPACE}+(?=${ATTRIBUTE})`, 'y');
+const UP_TO_VALUE = /[^"']*["']/y;
 const CLOSING = new RegExp(`${SPACE}*/?>`, 'y');
 const NEEDS_EXPANDING = /[&\t\n]/;
+const NO_CHILDREN: readonly XmlElement[] = [];
 
 /** Reads the start tag at the cursor. Its namespaces are not yet resolved. */
 export function readStartTag(cursor: Cursor, entities: Entities): XmlElement {
-  const start = cursor.offset;
+  const start = cursor.offset++;
   const name =
-    cursor.take(OPENING)?.[1] ?? cursor.fail("this '<' starts no tag", "Write '&lt;' for a less-than sign.");
+    cursor.takeName() ?? cursor.fail("this '<' starts no tag", "Write '&lt;' for a less-than sign.", start);
 
   const attributes: XmlAttribute[] = [];
-  for (let from = cursor.offset, match; (match = cursor.take(ATTRIBUTE)); from = cursor.offset) {
-    let text = match[3]!.slice(1, -1);
-    if (NEEDS_EXPANDING.test(text)) {
-      entities.check(text, cursor.offset - text.length - 1);
-      text = entities.expand(text, true);
-    }
-    const position = cursor.source.span(from + match[1]!.length, cursor.offset);
-    attributes.push({ name: match[2]!, localName: match[2]!, namespace: '', text, position });
-  }
+  while (cursor.skip(SPACE_BEFORE_ATTRIBUTE)) attributes.push(readAttribute(cursor, entities));
   if (!cursor.skip(CLOSING)) explainBadTag(cursor, name, start);
 
   const position = cursor.source.span(start, cursor.offset);
@@ -31,13 +25,30 @@ export function readStartTag(cursor: Cursor, entities: Entities): XmlElement {
     name,
     localName: name,
     namespace: '',
-    attributes,
-    children: [],
+    // An array that has grown keeps room for 16 more items, and its copy does not.
+    attributes: attributes.slice(),
+    children: NO_CHILDREN,
     text: '',
     position,
     contentEnd: position.end,
     end: position.end,
   };
+}
+
+function readAttribute(cursor: Cursor, entities: Entities): XmlAttribute {
+  const start = cursor.offset;
+  const name = cursor.takeName()!;
+  cursor.skip(UP_TO_VALUE);
+  const from = cursor.offset;
+  const to = cursor.text.indexOf(cursor.text[from - 1]!, from);
+  cursor.offset = to + 1;
+
+  let text = cursor.text.slice(from, to);
+  if (NEEDS_EXPANDING.test(text)) {
+    entities.check(text, from);
+    text = entities.expand(text, true);
+  }
+  return { name, localName: name, namespace: '', text, position: cursor.source.span(start, cursor.offset) };
 }
 
 function explainBadTag(cursor: Cursor, tag: string, tagStart: number): never {
@@ -50,7 +61,7 @@ function explainBadTag(cursor: Cursor, tag: string, tagStart: number): never {
   }
 
   const start = cursor.offset;
-  const name = cursor.take(new RegExp(NAME, 'y'))?.[0];
+  const name = cursor.takeName();
   if (name === undefined || !isSpaced) {
     const remedy = "Put a space between attributes, and write '&quot;' for a quotation mark inside a value.";
     cursor.fail(`the tag <${tag}> needs a space, '>' or '/>' here`, remedy, start);

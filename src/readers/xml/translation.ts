@@ -40,13 +40,13 @@ export class Translation {
   open(element: XmlElement): Mapping {
     const rule = VOCABULARY.get(element.localName)!;
     const node = mapping(element.position);
-    for (const attribute of element.attributes) {
+    element.attributes.forEach((attribute) => {
       const { name, text, position, namespace } = attribute;
       const isShortcut =
         element.localName === 'bean' && (namespace === P_NAMESPACE || namespace === C_NAMESPACE);
       if (rule.attributes.includes(name)) put(node, name, scalar(text, position));
       else if (!isShortcut && !isForTools(attribute)) this.#refuseAttribute(attribute, element, node);
-    }
+    });
     if (!rule.hasText && /[^ \t\n\r]/.test(element.text)) this.#refuseText(element, node);
     if (rule.children.length === 0) this.childrenOf(element, node);
     return node;
