@@ -18,7 +18,7 @@ const PUBLIC_ENTRIES = Object.keys(exported).flatMap(
 const CHUNKS = [
   [
     'core',
-    /src[\\/](?:compiled[\\/]create-context|reflection[\\/]pick-export|factory[\\/]async-local-scope)/,
+    /src[\\/](?:compiled[\\/]create-context|reflection[\\/]pick-export|factory[\\/]async-local-scope|resources[\\/]own-files)/,
   ],
   ['properties', /src[\\/](?:environment[\\/]|compiled[\\/]property-sources|conversion[\\/]bound-paths)/],
   ['expressions', /src[\\/](?:expression[\\/]|factory[\\/]resolve-expression)/],
@@ -35,9 +35,12 @@ const TEXT_IMPORTS = {
       : null,
 };
 
+const REQUIRE = 'process.getBuiltinModule("node:module").createRequire(import.meta.url)';
+
 /**
  * Importing a built-in module makes Node load all that it could export, and one character outside ASCII
  * doubles the size of a source in memory. Together that is a tenth of a small application's start.
+ * Commander is CommonJS, and importing that starts a lexer of Node's that requiring it does not need.
  */
 const QUICK_TO_LOAD = {
   name: 'quick-to-load',
@@ -46,6 +49,10 @@ const QUICK_TO_LOAD = {
       .replace(
         /^import (\{.*\}) from ("node:[\w/]+");$/gm,
         (_, names, id) => `const ${names.replaceAll(' as ', ': ')} = process.getBuiltinModule(${id});`,
+      )
+      .replace(
+        /^import (\{.*\}) from "commander";$/gm,
+        (_, names) => `const ${names.replaceAll(' as ', ': ')} = ${REQUIRE}("commander");`,
       )
       .replace(
         /[\u0080-\uffff]/g,
