@@ -38,13 +38,14 @@ function listResolved(files: readonly string[], flags: BeansFlags, problems: Pro
     if (problem.code !== 'unresolved-placeholder') problems.add(problem);
   }
 
-  // Only the classes can tell that an argument without a name is a password.
-  const { secrets } = flags.format === 'json' ? plan(workspace) : planning;
+  // Only the classes can tell that an argument without a name is a password, or that a condition is met.
+  const needsClasses = flags.format === 'json' || workspace.registry.extensions.size > 0;
+  const { secrets, definitions: complete } = needsClasses ? plan(workspace) : planning;
   const aliases = new Map<string, string[]>();
   for (const [alias, name] of planning.aliases) aliases.set(name, [...(aliases.get(name) ?? []), alias]);
   const byFile = new Map<string, JsonObject[]>();
   for (const [name, written] of workspace.registry.definitions) {
-    const resolved = planning.definitions.get(name);
+    const resolved = (written.scanned ? complete : planning.definitions).get(name);
     if (!resolved) continue;
     // Planning has used up a configurer, whose settings are worth listing all the same.
     const definition: BeanDefinition = resolved.value && !written.value ? written : resolved;

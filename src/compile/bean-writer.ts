@@ -36,7 +36,9 @@ export class BeanWriter {
   #bean(plan: BeanPlan): Fields {
     const { name, scope, binding, overrides, weaver, roles, events, productClasses, init, destroy, run } =
       plan;
-    const traits = { overrides, weaver, roles, events, productClasses, init, destroy, run };
+    const { order, listeners, postConstruct, preDestroy } = plan;
+    const decorated = { order, listeners, postConstruct, preDestroy };
+    const traits = { overrides, weaver, roles, events, productClasses, init, destroy, run, ...decorated };
     this.binds ||= binding !== undefined;
     return {
       name,
@@ -51,7 +53,7 @@ export class BeanWriter {
         ? plan.properties.map((property) => this.#property(property))
         : undefined,
       binding,
-      traits: Object.values(traits).some(Boolean) ? this.#data(traits) : undefined,
+      traits: Object.values(traits).some((trait) => trait !== undefined) ? this.#data(traits) : undefined,
     };
   }
 
@@ -99,12 +101,13 @@ export class BeanWriter {
     return { class: new Code(value), ...create(`new ${value}(${args.join(', ')})`) };
   }
 
-  #property({ name, path, value, autowired, position }: PropertyPlan): object {
+  #property({ name, path, value, isCall, autowired, position }: PropertyPlan): object {
     const isConstant = value.kind === 'constant' && isPrimitive(value.value);
     return {
       name,
       ...(isConstant ? { value: value.value } : { from: this.#value(value) }),
       path: path.length === 1 && path[0]!.kind === 'property' ? undefined : this.#data(path),
+      isCall,
       autowired,
       at: this.#placeOf(position),
     };

@@ -60,7 +60,7 @@ export function compile(files: readonly string[], options: CompileOptions): Comp
     ...(parent?.problems.all ?? []),
     ...problemsOf(planning, 'before post-processing'),
   ].filter(({ severity }) => severity === 'error');
-  return errors.length > 0 ? { errors } : { module, beans: workspace.registry.definitions.size };
+  return errors.length > 0 ? { errors } : { module, beans: blueprintOf(planning).names.length };
 }
 
 function planFor(
@@ -174,13 +174,13 @@ function write(workspace: Workspace, planning: Planning, out: string): string {
 }
 
 function assumed(
-  { written, text, origins }: Assumption,
+  { written, text, origins, condition }: Assumption,
   placeOf: (position: Position) => Place,
 ): CompiledAssumption {
   const given = origins
     .filter(({ source }) => source === 'systemProperties')
     .map(({ key, value }) => [key, value] as const);
-  return { written: written.text, text, at: placeOf(written.position), given: unlessEmpty(given) };
+  return { written: written.text, text, at: placeOf(written.position), condition, given: unlessEmpty(given) };
 }
 
 function unlessEmpty<Item>(items: readonly Item[]): readonly Item[] | undefined {

@@ -92,6 +92,7 @@ export class Decoder {
     value,
     from,
     path = [{ kind: 'property', name }],
+    isCall,
     autowired,
   }: CompiledProperty): PropertyPlan {
     const position = new CompiledPosition(at);
@@ -99,6 +100,7 @@ export class Decoder {
       name,
       path,
       value: from === undefined ? { kind: 'constant', value } : this.#value(from, position),
+      isCall,
       autowired,
       position,
     };

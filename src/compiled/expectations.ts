@@ -6,6 +6,7 @@ import {
   type PlaceholderResolver,
   resolvePlaceholders,
 } from '../environment/placeholders.js';
+import { meetsCondition } from '../environment/property-condition.js';
 import { type PropertySource, entriesOf, entriesSource } from '../environment/property-source.js';
 import type { CompiledApplication, CompiledAssumption } from './format.js';
 import { CompiledPosition } from './place.js';
@@ -39,7 +40,7 @@ export function assumptionMismatches(
   resolvers: readonly PlaceholderResolver[],
 ): Finding[] {
   const lastShared = [...environment.getPropertySources()].at(-1);
-  return assumptions.flatMap(({ written, text, at, early, given = [] }): Finding | [] => {
+  return assumptions.flatMap(({ written, text, at, early, condition, given = [] }): Finding | [] => {
     // What -D gave the compiler still counts, unless the environment now says otherwise.
     const compiledIn = entriesSource('-D', entriesOf(given));
     const withGiven = (source: PropertySource): PropertySource[] =>
@@ -49,7 +50,8 @@ export function assumptionMismatches(
       sources: [...each.sources].flatMap(withGiven),
     }));
     try {
-      if (resolvePlaceholders(written, chain, { expressions: false }).text === text) return [];
+      const now = resolvePlaceholders(written, chain, { expressions: false }).text;
+      if ((condition ? String(meetsCondition(now, condition)) : now) === text) return [];
     } catch (error) {
       if (!(error instanceof PlaceholderError)) throw error;
     }

@@ -2,6 +2,7 @@ import type { PrefixBinding } from '../conversion/bound-paths.js';
 import type { PathStep } from '../conversion/property-path.js';
 import type { ScalarKind, Target } from '../conversion/target.js';
 import type { ResolverSettings } from '../environment/placeholders.js';
+import type { PropertyCondition } from '../environment/property-condition.js';
 
 // What `ioc compile` writes. Users keep these modules, so a change to anything here, or to the shape of the
 // value plans and targets that they embed, needs a new format number and a migration from the older ones.
@@ -73,7 +74,7 @@ export interface CompiledBean {
   readonly create?: (...values: never[]) => unknown;
   readonly properties?: readonly CompiledProperty[];
   readonly binding?: PrefixBinding;
-  /** The remaining parts of its plan: overrides, weaver, roles, events, productClasses, init, destroy and run. */
+  /** The remaining parts of its plan, such as its roles and callbacks. */
   readonly traits?: object;
 }
 
@@ -85,6 +86,7 @@ export interface CompiledProperty {
   readonly from?: CompiledValue;
   /** Only where the name is no single step. */
   readonly path?: readonly PathStep[];
+  readonly isCall?: boolean;
   readonly autowired?: boolean;
 }
 
@@ -110,6 +112,8 @@ export interface CompiledAssumption {
   readonly at: Place;
   /** Whether it stood in an import, which only the environment resolves. */
   readonly early?: boolean;
+  /** For the property of a condition, whose `text` is only whether that was met. */
+  readonly condition?: PropertyCondition;
   /** What `-D` gave it. */
   readonly given?: readonly (readonly [key: string, text: string])[];
 }

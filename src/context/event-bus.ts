@@ -6,15 +6,19 @@ import { instanceOf } from '../factory/obtain.js';
 import { hasShape } from '../factory/shapes.js';
 import type { Slot } from '../factory/slot.js';
 import { type Task, settle } from '../factory/task.js';
-import type { Blueprint } from '../planning/plan.js';
+import type { Blueprint, ListenerPlan, Shape } from '../planning/plan.js';
 
 /** How a listener bean is called, which decides what becomes of its error. */
-export type Delivery = (slot: Slot, container: Container, action: () => unknown) => Task;
+export type Delivery = (slot: Slot, container: Container, action: () => unknown, method: string) => Task;
 
 interface Listener {
   readonly slot?: Slot;
   readonly bean: unknown;
+  /** In the place of `onApplicationEvent`. */
+  readonly method?: ListenerPlan;
 }
+
+const HEAR = 'onApplicationEvent';
 
 export const DIRECTLY: Delivery = (_slot, _container, action) => settle(action());
 
@@ -43,7 +47,7 @@ export class EventBus {
   }
 
   notice(slot: Slot, bean: unknown): void {
-    if (methodOf(bean, 'onApplicationEvent')) this.#built.set(slot, bean);
+    if (slot.plan.listeners || methodOf(bean, HEAR)) this.#built.set(slot, bean);
   }
 
   *open(): Task<void> {
@@ -54,43 +58,79 @@ export class EventBus {
 
   *publish(event: unknown, deliver: Delivery): Task<void> {
     if (this.#early) return void this.#early.push(event);
-    const listeners = yield* this.#listenersFor(event);
-    for (const { slot, bean } of sortByOrder(listeners, (listener) => listener.bean)) {
+    const listeners = sortByOrder(
+      yield* this.#listenersFor(event),
+      ({ bean, method }) => (method?.order === undefined ? bean : undefined),
+      ({ slot, method }) => method?.order ?? slot?.plan.order,
+    );
+    for (const { slot, bean, method } of listeners) {
+      if (method?.condition && !(yield* this.#meetsCondition(event, method, slot!))) continue;
+      const name = method?.method ?? HEAR;
       const action = (): unknown =>
-        typeof bean === 'function' ? bean(event) : callIfPresent(bean, 'onApplicationEvent', event);
-      yield* slot ? deliver(slot, this.#container, action) : settle(action());
+        typeof bean === 'function' ? bean(event) : callIfPresent(bean, name, event);
+      yield* slot ? deliver(slot, this.#container, action, name) : settle(action());
     }
     if (this.#parent) yield* this.#parent.publish(event, deliver);
   }
 
   *#listenersFor(event: unknown): Task<Listener[]> {
     const container = this.#container;
-    const wants = ({ plan }: Slot): boolean =>
-      plan.events?.some((shape) => hasShape(event, shape, container)) ?? true;
+    const takes = ({ events }: { readonly events?: readonly Shape[] }): boolean =>
+      events?.some((shape) => hasShape(event, shape, container)) ?? true;
+    /** The methods of a bean that take the event, with `undefined` for `onApplicationEvent`. */
+    const methodsOf = ({ plan }: Slot): (ListenerPlan | undefined)[] => {
+      const decorated = plan.listeners?.filter(takes) ?? [];
+      const hears =
+        !plan.listeners ||
+        (plan.roles?.includes(HEAR) && !plan.listeners.some(({ method }) => method === HEAR));
+      return hears && takes(plan) ? [undefined, ...decorated] : decorated;
+    };
     const listeners: Listener[] = Array.from(this.#added, (bean) => ({ bean }));
     for (const [slot, bean] of this.#built) {
       const isAlive = slot.outermost.built || slot.outermost.frame !== undefined;
       if (!isAlive) this.#built.delete(slot);
-      else if (wants(slot)) listeners.push({ slot, bean });
+      else for (const method of methodsOf(slot)) listeners.push({ slot, bean, method });
     }
     if (container.closed) return listeners;
 
     const requester = Frame.current();
-    for (const slot of this.#declaredSlots().filter((each) => !this.#built.has(each) && wants(each))) {
+    for (const slot of this.#declaredSlots().filter((each) => !this.#built.has(each))) {
+      const methods = methodsOf(slot);
+      if (methods.length === 0) continue;
       const isInactive = container.scopes.get(slot.plan.scope)?.isActive?.() === false;
       // A listener that publishes from its constructor does not exist yet.
       const isUnborn = slot.frame && !slot.frame.early && requester?.holdsUp(slot.frame);
-      if (!isInactive && !isUnborn)
-        listeners.push({ slot, bean: yield instanceOf(slot, container, requester) });
+      if (isInactive || isUnborn) continue;
+      const bean = yield instanceOf(slot, container, requester);
+      for (const method of methods) listeners.push({ slot, bean, method });
     }
     return listeners;
+  }
+
+  *#meetsCondition(
+    event: unknown,
+    { condition, parameter = 'event' }: ListenerPlan,
+    slot: Slot,
+  ): Task<boolean> {
+    const container = this.#container;
+    const frame = new Frame(container, slot, Frame.current());
+    try {
+      const variables = { event, [parameter]: event };
+      const outcome =
+        condition?.kind === 'expression' &&
+        (yield* container.surroundings.resolveExpression!(condition, frame, variables));
+      return Boolean(outcome) && outcome !== 'false';
+    } finally {
+      frame.close();
+    }
   }
 
   #declaredSlots(): readonly Slot[] {
     const container = this.#container;
     const { blueprint } = container;
     if (this.#declared?.blueprint !== blueprint) {
-      const slots = slotsWithAny(['onApplicationEvent'], container);
+      const hearing = new Set(slotsWithAny([HEAR], container));
+      const slots = [...container.slots.values()].filter((slot) => slot.plan.listeners ?? hearing.has(slot));
       this.#declared = { blueprint, slots };
     }
     return this.#declared.slots;

@@ -47,12 +47,19 @@ function* inRounds(
     yield* loadModules(container);
     const slots = slotsWithAny(methods, container).filter(({ plan }) => !done.has(plan.name));
     if (slots.length === 0) return;
-    const ordered = slots.filter((slot) => playsRole(slot, ['getOrder'], container));
+    const ordered = slots.filter(
+      (slot) => slot.plan.order !== undefined || playsRole(slot, ['getOrder'], container),
+    );
     const round: Processor[] = [];
     for (const slot of ordered.length > 0 ? ordered : slots) {
       done.add(slot.plan.name);
       round.push({ slot, bean: yield instanceOf(slot, container) });
     }
-    for (const processor of sortByOrder(round, ({ bean }) => bean)) yield* use(processor) ?? [];
+    for (const processor of sortByOrder(
+      round,
+      ({ bean }) => bean,
+      ({ slot }) => slot.plan.order,
+    ))
+      yield* use(processor) ?? [];
   }
 }

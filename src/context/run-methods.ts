@@ -17,7 +17,11 @@ export function* callRunMethods(container: Container, args: readonly string[]): 
     runners.push({ slot, bean: yield instanceOf(slot, container) });
   }
   let status: number | undefined;
-  for (const { slot, bean } of sortByOrder(runners, (runner) => runner.bean)) {
+  for (const { slot, bean } of sortByOrder(
+    runners,
+    (runner) => runner.bean,
+    (runner) => runner.slot.plan.order,
+  )) {
     if (container.closed) break;
     const result = yield* call(bean, slot.plan.run!, args, new Frame(container, slot, undefined));
     if (!status && Number.isInteger(result)) status = result as number;

@@ -28,10 +28,10 @@ import type { ApplicationEventPublisher, ApplicationListener } from './roles.js'
 
 type State = 'new' | 'refreshing' | 'active' | 'closing' | 'closed';
 
-const HEARING = 'in onApplicationEvent()';
-const AS_CALLBACK: Delivery = (slot, container, action) =>
-  Frame.callOn(slot, container, HEARING, slot.plan.position, action);
-const CONTAINED: Delivery = (slot, container, action) => attempt(slot, container, HEARING, action);
+const AS_CALLBACK: Delivery = (slot, container, action, method) =>
+  Frame.callOn(slot, container, `in ${method}()`, slot.plan.position, action);
+const CONTAINED: Delivery = (slot, container, action, method) =>
+  attempt(slot, container, `in ${method}()`, action);
 
 /** The life of a context, whether its plans come from documents or from a compiled module. */
 export class RunningContext

@@ -50,6 +50,8 @@ export interface BeanDefinition {
   readonly bindPrefix?: Word;
   readonly description?: string;
   readonly meta?: ReadonlyMap<string, string>;
+  /** Whether it comes from decorators, and so gives way to a document's bean of the same name. */
+  readonly scanned?: boolean;
   /** Whether it has a mistake that is already reported, so that parts of it may be missing. */
   readonly broken?: boolean;
   /** In XML the start tag; in YAML the bean's key, or its mapping when it has no key. */

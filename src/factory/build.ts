@@ -49,6 +49,8 @@ export function* build(frame: Frame, args?: readonly unknown[]): Task {
   const isPlain =
     !plan.init &&
     !plan.destroy &&
+    !plan.postConstruct &&
+    !plan.preDestroy &&
     !plan.roles &&
     container.postProcessors.length === 0 &&
     !hasAnyMethod(instance, CALLBACKS);
@@ -80,6 +82,10 @@ function* populate(bean: unknown, properties: readonly PropertyPlan[], frame: Fr
     const { name, path, position, autowired } = property;
     const value = values.get(property);
     if (autowired && value === undefined) continue;
+    if (property.isCall) {
+      yield* frame.call(`in ${name}()`, position, () => callIfPresent(bean, name, ...(value as unknown[])));
+      continue;
+    }
     yield* frame.call(`to set property '${name}'`, position, () => {
       try {
         return writePath(bean, path, value);
@@ -93,10 +99,14 @@ function* populate(bean: unknown, properties: readonly PropertyPlan[], frame: Fr
 }
 
 function* initialise(instance: unknown, frame: Frame): Task {
-  const { init, position } = frame.slot.plan;
+  const { init, postConstruct = [], position } = frame.slot.plan;
   yield* callAwareMethods(instance, frame);
   const bean = yield* postProcess(instance, 'postProcessBeforeInitialization', frame);
 
+  for (const callback of postConstruct) {
+    const method = findCallback(bean, callback, '@PostConstruct', frame)!;
+    yield* frame.call(`in ${callback.methods[0]}()`, callback.position, () => method.call(bean));
+  }
   const afterPropertiesSet = methodOf(bean, 'afterPropertiesSet');
   if (afterPropertiesSet)
     yield* frame.call('in afterPropertiesSet()', position, () => afterPropertiesSet.call(bean));

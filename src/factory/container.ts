@@ -28,7 +28,7 @@ export interface Surroundings {
   /** Gives the plans, when there are none yet or the definitions have changed. */
   plan(): Blueprint;
   /** Supplied from outside, so that a compiled module without expressions need not load their evaluator. */
-  resolveExpression?(plan: ExpressionPlan, frame: Frame): Task;
+  resolveExpression?(plan: ExpressionPlan, frame: Frame, variables?: Record<string, unknown>): Task;
   /** Takes the errors that have no caller to go to, such as those of destroy callbacks. */
   onError(error: BeansError): void;
 }

@@ -91,7 +91,8 @@ export class DefaultListableBeanFactory extends ConfigurableFactory {
   }
 
   containsBeanDefinition(name: string): boolean {
-    return this.#workspace.registry.definitions.has(name);
+    const definition = this.#workspace.registry.definitions.get(name);
+    return definition !== undefined && !(definition.scanned && this.#planning?.unmet.has(name));
   }
 
   /** As it was written: not merged with its parent, and with its placeholders. */
@@ -104,11 +105,13 @@ export class DefaultListableBeanFactory extends ConfigurableFactory {
   }
 
   override getBeanDefinitionNames(): string[] {
-    return [...this.#workspace.registry.definitions.keys()];
+    return [...this.#workspace.registry.definitions.keys()].filter((name) =>
+      this.containsBeanDefinition(name),
+    );
   }
 
   getBeanDefinitionCount(): number {
-    return this.#workspace.registry.definitions.size;
+    return this.getBeanDefinitionNames().length;
   }
 
   registerAlias(name: string, alias: string): void {

@@ -1,7 +1,7 @@
 import type { Position } from '../diagnostics/position.js';
 import type { Container } from './container.js';
 import { Frame } from './frame.js';
-import { type Method, methodOf } from './methods.js';
+import { type Method, callIfPresent, methodOf } from './methods.js';
 import type { Slot } from './slot.js';
 import { type Task, drive, isPromise } from './task.js';
 
@@ -41,6 +41,13 @@ function stepsFor(bean: unknown, destroyMethod: Method | undefined, { container,
     const method = methodOf(processor, 'postProcessBeforeDestruction');
     const activity = "in a post-processor's postProcessBeforeDestruction()";
     if (method) steps.push({ activity, position, action: () => method.call(processor, bean, name) });
+  }
+  for (const { methods, position: at } of slot.plan.preDestroy ?? []) {
+    steps.push({
+      activity: `in ${methods[0]}()`,
+      position: at,
+      action: () => callIfPresent(bean, methods[0]!),
+    });
   }
   const disposer = methodOf(bean, Symbol.asyncDispose) ?? methodOf(bean, Symbol.dispose);
   if (disposer) steps.push({ activity: 'to dispose of itself', position, action: () => disposer.call(bean) });

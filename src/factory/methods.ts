@@ -37,10 +37,17 @@ export function callIfPresent(bean: unknown, name: string, ...args: unknown[]): 
   return methodOf(bean, name)?.apply(bean, args);
 }
 
-/** Lowest `getOrder()` first, and those without one last. Equals keep their order. */
-export function sortByOrder<Item>(items: readonly Item[], beanOf: (item: Item) => unknown): Item[] {
+/** Lowest `getOrder()` or else planned order first, and those without one last. Equals keep their order. */
+export function sortByOrder<Item>(
+  items: readonly Item[],
+  beanOf: (item: Item) => unknown,
+  plannedFor: (item: Item) => number | undefined,
+): Item[] {
   return items
-    .map((item) => ({ item, order: Number(callIfPresent(beanOf(item), 'getOrder') ?? Infinity) }))
+    .map((item) => ({
+      item,
+      order: Number(callIfPresent(beanOf(item), 'getOrder') ?? plannedFor(item) ?? Infinity),
+    }))
     .sort((a, b) => (a.order === b.order ? 0 : a.order - b.order))
     .map(({ item }) => item);
 }

@@ -12,7 +12,11 @@ import { type Settled, type Task, isPromise } from './task.js';
 
 const parsed = new WeakMap<ExpressionPlan, ReturnType<typeof parseTemplate>>();
 
-export function* resolveExpression(plan: ExpressionPlan, frame: Frame): Task {
+export function* resolveExpression(
+  plan: ExpressionPlan,
+  frame: Frame,
+  variables?: Record<string, unknown>,
+): Task {
   const { container, slot } = frame;
   /** Beans that have been awaited. Each serves once, so that a prototype is still new for every mention. */
   const fetched = new Map<string, unknown>();
@@ -31,6 +35,7 @@ export function* resolveExpression(plan: ExpressionPlan, frame: Frame): Task {
     throw frame.error({ code: 'async-bean', message: `must await '${name}'`, remedy: '' });
   }
   const context: EvaluationContext = {
+    variables,
     resolveBean,
     resolveName: (name) => (container.find(name) ? { value: resolveBean(name) } : undefined),
     resolveType(written) {

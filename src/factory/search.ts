@@ -55,7 +55,11 @@ export function* search(plan: SearchPlan, dependant: Slot, container: Container,
   if (plan.result === 'one') return entries[0]![1];
   if (plan.result === 'map') return new Map(entries);
   if (plan.result === 'object') return Object.fromEntries(entries);
-  const beans = sortByOrder(entries, ([, bean]) => bean).map(([, bean]) => bean);
+  const beans = sortByOrder(
+    entries.map(([, bean], index) => ({ bean, ref: chosen[index]!.candidate.bean })),
+    ({ bean }) => bean,
+    ({ ref }) => locate(container, ref).slot.plan.order,
+  ).map(({ bean }) => bean);
   return plan.result === 'set' ? new Set(beans) : beans;
 }
 

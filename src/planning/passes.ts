@@ -88,5 +88,6 @@ export function blueprintOf(planning: Planning): Blueprint {
   for (const [name, { abstract, position }] of planning.definitions)
     if (abstract) abstracts.set(name, position);
   const { aliases, modules, secrets, input } = planning;
-  return { names: [...input.registry.definitions.keys()], plans, aliases, abstracts, modules, secrets };
+  const names = [...input.registry.definitions.keys()].filter((name) => !planning.unmet.has(name));
+  return { names, plans, aliases, abstracts, modules, secrets };
 }

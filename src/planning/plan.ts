@@ -32,6 +32,13 @@ export interface BeanPlan {
   readonly isDouble?: boolean;
   /** Gives an object whose `weave(bean, name)` is called once the bean is initialised. */
   readonly weaver?: ValuePlan;
+  /** Its place among its kind, unless it has `getOrder()`. */
+  readonly order?: number;
+  readonly listeners?: readonly ListenerPlan[];
+  /** Called before `afterPropertiesSet` and `init`. */
+  readonly postConstruct?: readonly CallbackPlan[];
+  /** Called before the bean disposes of itself, and before `destroy`. */
+  readonly preDestroy?: readonly CallbackPlan[];
   readonly init?: CallbackPlan;
   readonly destroy?: CallbackPlan;
   readonly run?: RunPlan;
@@ -70,6 +77,8 @@ export interface PropertyPlan {
   readonly name: string;
   readonly path: readonly PathStep[];
   readonly value: ValuePlan;
+  /** Whether `name` is a method, and the value the list of its arguments. */
+  readonly isCall?: boolean;
   /** Autowired values are fetched before the others, as in Spring. */
   readonly autowired?: boolean;
   readonly position: Position;
@@ -91,8 +100,22 @@ export interface RunPlan extends CallbackPlan {
   };
 }
 
+/** A method that hears events. */
+export interface ListenerPlan {
+  readonly method: string;
+  /** All of them when absent. */
+  readonly events?: readonly Shape[];
+  /** An expression in which the event is `#event`, and goes by the name of the parameter too. */
+  readonly condition?: ValuePlan;
+  readonly parameter?: string;
+  readonly order?: number;
+  readonly position: Position;
+}
+
 export interface OverridePlan {
   readonly kind: 'lookup' | 'async-lookup' | 'replaced';
+  /** Whether the method is what makes the bean, so that the factory's own call must still reach it. */
+  readonly makesBean?: boolean;
   readonly method: string;
   readonly bean: RefPlan;
 }

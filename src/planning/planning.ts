@@ -7,6 +7,7 @@ import { maskSecrets } from '../diagnostics/secrets.js';
 import type { Configurer } from '../environment/configurer.js';
 import type { Environment } from '../environment/environment.js';
 import type { PlaceholderResolver } from '../environment/placeholders.js';
+import type { PropertyCondition } from '../environment/property-condition.js';
 import type { PropertyEntry } from '../environment/property-source.js';
 import type { Reflector } from '../reflection/reflector.js';
 import type { Locator } from '../resources/locator.js';
@@ -33,6 +34,8 @@ export interface Assumption {
   readonly written: Word;
   readonly text: string;
   readonly origins: readonly Origin[];
+  /** For the property of a condition, whose `text` is only whether that is met. */
+  readonly condition?: PropertyCondition;
 }
 
 /** Problems that mean nothing when some definitions could not be read. */
@@ -67,6 +70,8 @@ export class Planning {
   readonly menders = new Map<string, Position>();
   /** When compiling: the placeholders that decide what is built, and so could not be left for later. */
   readonly assumptions: Assumption[] = [];
+  /** The names of the scanned beans that are left out, because their conditions are not met. */
+  readonly unmet = new Set<string>();
   incomplete: boolean;
 
   constructor(input: PlanningInput) {
