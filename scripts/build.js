@@ -50,6 +50,7 @@ const QUICK_TO_LOAD = {
         /^import (\{.*\}) from ("node:[\w/]+");$/gm,
         (_, names, id) => `const ${names.replaceAll(' as ', ': ')} = process.getBuiltinModule(${id});`,
       )
+      .replace(/(?<=^(?:let|const) \w+ = )require(?=\("node:[\w/]+"\);$)/gm, 'process.getBuiltinModule')
       .replace(
         /^import (\{.*\}) from "commander";$/gm,
         (_, names) => `const ${names.replaceAll(' as ', ': ')} = ${REQUIRE}("commander");`,
@@ -70,12 +71,15 @@ const entries = Object.fromEntries([
   ...namespaces.map((name) => [`modules/${name}`, `src/modules/${name}/index.ts`]),
   ['cli', 'src/cli/main.ts'],
 ]);
-await build({
-  input: entries,
+const settings = {
   platform: 'node',
   external: (id) => !id.startsWith('.') && !isAbsolute(id) && !id.startsWith('src/'),
   plugins: [TEXT_IMPORTS, QUICK_TO_LOAD],
   transform: { target: 'node20.19' },
+};
+await build({
+  ...settings,
+  input: entries,
   output: {
     dir: 'dist',
     chunkFileNames: 'chunks/[name].js',
@@ -83,6 +87,20 @@ await build({
     codeSplitting: {
       groups: CHUNKS.map(([name, test], index) => ({ name, test, priority: CHUNKS.length - index })),
     },
+  },
+});
+
+// For Jest's CommonJS mode, which cannot require an ES module. Node and bundlers match an earlier condition.
+const required = PUBLIC_ENTRIES.filter((name) => exported[name === 'index' ? '.' : `./${name}`].require);
+await build({
+  ...settings,
+  input: Object.fromEntries(required.map((name) => [name, entries[name]])),
+  output: {
+    dir: 'dist/cjs',
+    format: 'cjs',
+    entryFileNames: '[name].cjs',
+    chunkFileNames: 'chunks/[name].cjs',
+    comments: false,
   },
 });
 

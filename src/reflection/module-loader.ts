@@ -1,14 +1,25 @@
 import { createRequire } from 'node:module';
-import { isAbsolute } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { types } from 'node:util';
 import { errorOf } from '../diagnostics/errors.js';
 import { displayPath } from '../diagnostics/position.js';
 import { didYouMean, listOf } from '../diagnostics/suggest.js';
 import { nativeRequire } from '../resources/libraries.js';
 import type { ExportReference } from './export-reference.js';
+import { isInstalled } from './file-kinds.js';
+import { entryForRequire, isOwnFile } from './package-entries.js';
 import { exportNames, pickExport, type PickedExport } from './pick-export.js';
-import { enableTypeScriptImport, enableTypeScriptRequire, isSandboxed } from './typescript-support.js';
+import {
+  importModule,
+  isSandboxed,
+  runnerRequires,
+  runnerTransformsImports,
+  wereWeRequired,
+} from './runners.js';
+import {
+  enableTypeScriptImport,
+  enableTypeScriptRequire,
+  isServedByRequireHook,
+} from './typescript-support.js';
 
 /** Runs the modules that beans come from, and hands out their exports. */
 export class ModuleLoader {
@@ -18,15 +29,18 @@ export class ModuleLoader {
   async load(modules: Iterable<string>): Promise<Map<string, unknown>> {
     const pending = [...new Set(modules)].filter((module) => !this.isLoaded(module));
     const failures = new Map<string, unknown>();
+    const required = new Set(pending.filter(mustBeRequired));
     try {
       // Before the first import, since Node remembers a module that it once failed to load.
-      if (!runnerTransformsImports()) await enableTypeScriptImport(pending);
+      if (!runnerTransformsImports())
+        await enableTypeScriptImport(pending.filter((each) => !required.has(each)));
     } catch (error) {
       return new Map(pending.map((module) => [module, error]));
     }
     for (const module of pending) {
       try {
-        this.#namespaces.set(module, await importModule(module));
+        if (required.has(module)) this.loadSync(module);
+        else this.#namespaces.set(module, await importModule(module));
       } catch (error) {
         failures.set(module, error);
       }
@@ -64,22 +78,20 @@ export class ModuleLoader {
   }
 }
 
-function importModule(module: string): Promise<object> {
-  return import(isAbsolute(module) ? pathToFileURL(module).href : module) as Promise<object>;
-}
-
-/** Jest runs us in its sandbox. Vitest serves our imports only when it has rewritten this very file. */
-function runnerTransformsImports(): boolean {
-  return isSandboxed() || importModule.toString().includes('__vite_ssr');
+/** Where a test gets its classes and mocks from `require`, so must the beans. */
+function mustBeRequired(module: string): boolean {
+  if (runnerTransformsImports()) return runnerRequires();
+  return isOwnFile(module) ? wereWeRequired() : isServedByRequireHook(module);
 }
 
 function requireModule(module: string): unknown {
   if (isSandboxed()) {
     try {
-      return createRequire(import.meta.url)(module);
+      return createRequire(import.meta.url)(runnerRequires() ? entryForRequire(module) : module);
     } catch (error) {
-      // A runner's registry cannot give an ES module synchronously, but Node can.
-      if ((error as NodeJS.ErrnoException | undefined)?.code !== 'ERR_REQUIRE_ESM') throw error;
+      // A runner's registry cannot give an ES module synchronously, but Node can. Jest 29 only sees bad syntax.
+      const { code, name } = Object(error) as NodeJS.ErrnoException;
+      if (code !== 'ERR_REQUIRE_ESM' && !(name === 'SyntaxError' && isInstalled(module))) throw error;
     }
   }
   enableTypeScriptRequire([module]);

@@ -13,11 +13,14 @@ const TSX_PRELOAD = /(?:--import|--loader)[= ]\S*\btsx(?:\/esm|\/dist\/\S+)?["']
 
 /** On `process`, so that two copies of this package do not both hook Node's loader. */
 const IMPORT_HOOK = Symbol.for('beanwire.typescript-import');
-const hooks = process as { [IMPORT_HOOK]?: Promise<void> };
+const OWN_REQUIRE_HOOK = Symbol.for('beanwire.typescript-require');
+const hooks = process as { [IMPORT_HOOK]?: Promise<void>; [OWN_REQUIRE_HOOK]?: boolean };
 
-/** Whether we run inside a test runner's own context. Its environment variables would reach children too. */
-export function isSandboxed(): boolean {
-  return runInThisContext('globalThis') !== globalThis;
+/** Whether a module is CommonJS TypeScript in a process that was started with a hook for that, as by `--require`. */
+export function isServedByRequireHook(module: string): boolean {
+  if (!isTypeScript(module) || module.endsWith('.mts') || hooks[OWN_REQUIRE_HOOK]) return false;
+  if (!('.ts' in nativeRequire(import.meta.url).extensions)) return false;
+  return module.endsWith('.cts') || !isInModulePackage(module);
 }
 
 /** Lets `import()` load TypeScript from now on, if one of the modules needs it. */
@@ -43,6 +46,7 @@ export function enableTypeScriptRequire(modules: readonly string[]): void {
   if (tsconfig) env['TSX_TSCONFIG_PATH'] = tsconfig;
   try {
     tsxForRequire().register();
+    hooks[OWN_REQUIRE_HOOK] = true;
   } finally {
     if (tsconfig) delete env['TSX_TSCONFIG_PATH'];
   }
@@ -68,10 +72,18 @@ function importsTypeScript(module: string): boolean {
   }
 }
 
-function tsconfigFor(path: string): string | undefined {
-  if (process.env['TSX_TSCONFIG_PATH']) return process.env['TSX_TSCONFIG_PATH'];
+function isInModulePackage(module: string): boolean {
+  const manifest = nearest('package.json', module);
+  return manifest !== undefined && /"type"\s*:\s*"module"/.test(readFileSync(manifest, 'utf8'));
+}
+
+function tsconfigFor(module: string): string | undefined {
+  return process.env['TSX_TSCONFIG_PATH'] || nearest('tsconfig.json', module);
+}
+
+function nearest(name: string, path: string): string | undefined {
   const directory = dirname(path);
   if (directory === path) return undefined;
-  const tsconfig = join(directory, 'tsconfig.json');
-  return existsSync(tsconfig) ? tsconfig : tsconfigFor(directory);
+  const file = join(directory, name);
+  return existsSync(file) ? file : nearest(name, directory);
 }
