@@ -1,4 +1,5 @@
 // Installs the package as users do, from a tarball and from a git URL, and runs an application with each.
+// Then it runs tests of an application under each test runner.
 // It needs the npm registry, which is why `npm test` leaves it to CI.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
@@ -6,6 +7,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { checkRunners, installRunners } from './check-runners.js';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const FILES = {
@@ -40,6 +42,9 @@ try {
     assert.equal(run(app, 'node', '-p', "typeof require('beanwire').loadContext"), 'function\n');
     console.log(`Installed from a ${kind} source, and ran.`);
   }
+  const project = join(scratch, 'test runners');
+  installRunners(project, sources.tarball);
+  checkRunners(project);
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

@@ -1,1 +1,5 @@
-export const PENDING = true;
+export { closeTestContexts, testContext } from './testing/context-cache.js';
+
+export type { BeanKey, Replacements, TestOptions } from './testing/options.js';
+export type { Call } from './testing/spies.js';
+export type { TestContext } from './testing/test-context.js';

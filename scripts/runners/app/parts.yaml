@@ -1,0 +1,5 @@
+beans:
+  today: { class: ./clock.ts, factory-method: today }
+  pool: { class: two-faced#Pool }
+  queue: { class: modules-only#Queue }
+  menu: { util:list: { values: ['${drink}', '#{1 + 1}'] } }

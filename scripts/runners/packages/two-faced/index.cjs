@@ -1,0 +1,1 @@
+exports.Pool = class Pool {};
