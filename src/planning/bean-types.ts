@@ -47,6 +47,7 @@ export class BeanTypes {
   readonly #catalog: Catalog;
   readonly #reflector: Reflector;
   readonly #makers = new Map<BeanDefinition, Maker>();
+  readonly #woven = new Map<Value, Type>();
 
   constructor(catalog: Catalog, reflector: Reflector) {
     this.#catalog = catalog;
@@ -73,8 +74,15 @@ export class BeanTypes {
   /** The type that the bean's name stands for, which for a FactoryBean is that of its product. */
   productOf(definition: BeanDefinition): Typed {
     const maker = this.makerOf(definition);
+    const woven = definition.weaver && this.#woven.get(definition.weaver);
+    if (woven) return { type: woven, exact: maker.exact && !isFactoryBean(maker.type) };
     if (!isFactoryBean(maker.type)) return maker;
     return { type: returnTypeOf(signaturesOf(findMethod(maker.type, 'getObject')!.type), 0), exact: false };
+  }
+
+  /** Says what others see of a bean whose weaver adds methods to it. */
+  declareWoven(weaver: Value, type: Type): void {
+    this.#woven.set(weaver, type);
   }
 
   ofValue(value: Value): Typed {

@@ -2,6 +2,7 @@ import type { BeanDefinition } from '../definitions/bean-definition.js';
 import type { Finding } from '../diagnostics/problem.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import type { Planning } from './planning.js';
+import * as proxies from './well-known-proxies.js';
 import * as rewrites from './well-known-rewrites.js';
 
 export interface RewriteContext {
@@ -15,6 +16,8 @@ export type Rewrite = (definition: BeanDefinition, context: RewriteContext) => B
 
 const CONFIG = 'org.springframework.beans.factory.config.';
 const SUPPORT = 'org.springframework.context.support.';
+const AOP = 'org.springframework.aop.';
+const OWN_AOP = 'beanwire/aop#';
 
 /** A name is an export of `beanwire/beans`: a class, or in lower case a factory function. */
 const EQUIVALENTS = new Map<string, string | Rewrite>([
@@ -49,6 +52,13 @@ const EQUIVALENTS = new Map<string, string | Rewrite>([
   ...each(SUPPORT, 'StaticMessageSource', 'StaticMessageSource'),
   ...each(SUPPORT, 'ConversionServiceFactoryBean', 'ConversionService'),
   ...each(SUPPORT, 'SimpleThreadScope', 'AsyncLocalScope'),
+  ...each(AOP, 'framework.ProxyFactoryBean', proxies.proxyFactory),
+  ...each(AOP, 'target.HotSwappableTargetSource', proxies.hotSwappable),
+  ...each(AOP, 'target.LazyInitTargetSource', proxies.lazy),
+  ...each(AOP, 'target.CommonsPool2TargetSource target.CommonsPoolTargetSource', proxies.pooled),
+  ...each(OWN_AOP, 'ProxyFactoryBean', proxies.proxyFactory),
+  ...each(OWN_AOP, 'LazyInitTargetSource', proxies.lazy),
+  ...each(OWN_AOP, 'PooledTargetSource', proxies.pooled),
 ]);
 
 function each(prefix: string, names: string, equivalent: string | Rewrite): [string, string | Rewrite][] {
@@ -64,9 +74,9 @@ export function simpleSpringName(written: string | undefined): string | undefine
 
 export function equivalentOf(definition: BeanDefinition, context: RewriteContext): BeanDefinition {
   const written = definition.class;
-  if (!written || definition.broken || !/^(?:org\.springframework|javax?)\./.test(written.text))
-    return definition;
+  if (!written || definition.broken) return definition;
   const equivalent = EQUIVALENTS.get(written.text);
+  if (!equivalent && !/^(?:org\.springframework|javax?)\./.test(written.text)) return definition;
   if (typeof equivalent === 'function') return equivalent(definition, context);
   if (equivalent) return rewrites.asOwn(equivalent, definition, context);
   context.report({

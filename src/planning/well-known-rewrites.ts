@@ -176,7 +176,11 @@ function staticTarget(type?: Value, member?: Value, joined?: Value): [type: Word
   ];
 }
 
-function incomplete(definition: BeanDefinition, needed: string, context: RewriteContext): BeanDefinition {
+export function incomplete(
+  definition: BeanDefinition,
+  needed: string,
+  context: RewriteContext,
+): BeanDefinition {
   const { position } = definition;
   const isWaiting = definition.properties.some(
     ({ value }) => value.kind === 'text' && value.resolved?.deferred,
@@ -191,7 +195,7 @@ function incomplete(definition: BeanDefinition, needed: string, context: Rewrite
   return { ...definition, broken: true };
 }
 
-function wordOf(value: Value | undefined): Word | undefined {
+export function wordOf(value: Value | undefined): Word | undefined {
   if (value?.kind === 'idref') return { text: value.name, position: value.position };
   return value?.kind === 'text' && !isDynamic(value)
     ? { text: value.text.trim(), position: value.position }
@@ -210,7 +214,7 @@ function nameAsValue({ name, position }: BeanDefinition): Value | undefined {
   return name === undefined ? undefined : { kind: 'text', text: name, position };
 }
 
-function property(name: string, value: Value): Property {
+export function property(name: string, value: Value): Property {
   return { name: { text: name, position: value.position }, value };
 }
 

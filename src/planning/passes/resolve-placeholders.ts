@@ -24,7 +24,7 @@ const WORDS = [
 ] as const satisfies readonly (keyof BeanDefinition)[];
 
 /** The properties by which Spring's own classes name a class, a member or a bean. */
-const NAMING_PROPERTY = /^(?:static(?:Field|Method)|target(?:Class|Field|Method|BeanName)|singleton)$/;
+const NAMING_PROPERTY = /^(?:static(?:Field|Method)|target(?:Class|Field|Method|(?:Bean)?Name)|singleton)$/;
 
 /** Replaces `${…}` in values, references, aliases and the attributes that name something. */
 export function resolvePlaceholderValues(planning: Planning): void {
