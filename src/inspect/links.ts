@@ -1,7 +1,8 @@
 import type { BeanDefinition } from '../definitions/bean-definition.js';
-import { rewriteValue } from '../definitions/rewrite.js';
+import { rewriteDefinitions, rewriteValue } from '../definitions/rewrite.js';
 import type { Value } from '../definitions/value.js';
 import type { Position } from '../diagnostics/position.js';
+import { advisedOf, aspectUsesOf } from '../modules/aop/advisors/advisor.js';
 import { type Dependency, dependenciesOf } from '../planning/dependencies.js';
 import type { Application, Bean } from './application.js';
 import { type Call, callOf, parameterName } from './call.js';
@@ -11,7 +12,7 @@ export interface Link {
   readonly from: string;
   readonly to: string;
   /** `lazy` is for lazy references, providers and lookup methods, which fetch the bean when it is used. */
-  readonly kind: 'reference' | 'autowired' | 'lazy' | 'depends-on';
+  readonly kind: 'reference' | 'autowired' | 'lazy' | 'depends-on' | 'advice';
   readonly through: 'property' | 'argument' | 'method' | 'attribute';
   /** The name of that property, parameter, method or attribute. For a parameter without one, its index. */
   readonly name: string;
@@ -23,13 +24,15 @@ export interface Link {
 export function linksOf(bean: Bean, application: Application): Link[] {
   if (bean.definition.abstract) return [];
   const call = callOf(bean.definition, application.planning);
-  const planned = bean.plan ? dependenciesOf(bean.plan) : [];
+  const advice = adviceDependencies(bean.definition);
+  const woven = new Set(advice.map(({ ref }) => ref.position));
+  const planned = (bean.plan ? dependenciesOf(bean.plan) : []).filter(({ ref }) => !woven.has(ref.position));
   const places = new Set(planned.map(({ ref }) => ref.position));
   // Planning drops the references of a bean whose class it cannot find, but they are still worth showing.
   const unplanned = writtenDependencies(bean.definition, call).filter(({ ref }) => !places.has(ref.position));
 
   const links = new Map<string, Link>();
-  for (const own of [...planned, ...unplanned]) {
+  for (const own of [...planned, ...unplanned, ...advice]) {
     const place = placeOf(own, call);
     for (const { name, ref } of throughInnerProxies(own, application)) {
       const target = application.find(name);
@@ -60,7 +63,7 @@ function placeOf({ via, when }: Dependency, call: Call): Place {
 }
 
 function kindOf({ when, ref }: Dependency, { through, name }: Place): Link['kind'] {
-  if (through === 'attribute' && name === 'depends-on') return 'depends-on';
+  if (through === 'attribute' && (name === 'depends-on' || name === 'advice')) return name;
   return when === 'later' ? 'lazy' : ref.reason === undefined ? 'reference' : 'autowired';
 }
 
@@ -71,6 +74,20 @@ function throughInnerProxies(dependency: Dependency, application: Application): 
   return (plan ? dependenciesOf(plan) : [])
     .filter(({ name }) => name !== dependency.name)
     .flatMap((inner) => throughInnerProxies(inner, application));
+}
+
+/** The aspects of a bean and of its inner beans, whether its plan refers to them or looks them up. */
+function adviceDependencies(definition: BeanDefinition): Dependency[] {
+  const found: Dependency[] = [];
+  rewriteDefinitions(definition, (each) => {
+    for (const {
+      aspectBean: { name },
+      position,
+    } of aspectUsesOf(advisedOf(each)))
+      found.push({ ref: { kind: 'ref', name, position }, name, when: 'construction', via: 'advice' });
+    return each;
+  });
+  return found;
 }
 
 function writtenDependencies(definition: BeanDefinition, { placed }: Call): Dependency[] {

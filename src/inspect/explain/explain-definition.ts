@@ -9,6 +9,7 @@ import type { BeanPlan } from '../../planning/plan.js';
 import type { Planning } from '../../planning/planning.js';
 import { callOf, parameterName } from '../call.js';
 import { type Entry, withNotes } from './entry.js';
+import { explainAdvice } from './explain-advice.js';
 import { describeOrigin } from './explain-text.js';
 import {
   type Context,
@@ -55,6 +56,7 @@ export function explainDefinition(
     ...explainArguments(definition, plan, context),
     ...explainProperties(definition, plan, context, isInner),
     ...explainMethods(definition, plan, context),
+    ...explainAdvice(definition),
   ];
 }
 

@@ -6,6 +6,7 @@ const STYLES: Readonly<Record<Arrow['kind'], string>> = {
   autowired: `, style=bold, color="${AUTOWIRED_COLOUR}"`,
   lazy: ', style=dashed',
   'depends-on': ', style=dotted, arrowhead=odot',
+  advice: ', style=dotted, color=gray60, fontcolor=gray40',
 };
 
 export function toDot(graph: Graph): string {

@@ -21,6 +21,7 @@ const KINDS: readonly (readonly [Link['kind'], string])[] = [
   ['autowired', 'autowired'],
   ['lazy', 'lazy or provider'],
   ['depends-on', 'depends-on'],
+  ['advice', 'advice'],
 ];
 
 /** One page that needs no other file. Its policy lets nothing load, and no script run but its own. */

@@ -7,6 +7,7 @@ const ARROWS: Readonly<Record<Arrow['kind'], string>> = {
   autowired: '==>',
   lazy: '-.->',
   'depends-on': '--o',
+  advice: '-.-o',
 };
 
 export function toMermaid(graph: Graph): string {
