@@ -68,11 +68,16 @@ export function toHtml(graph: Graph): string {
 <aside id="panel" aria-label="Details" aria-live="polite" tabindex="-1" hidden></aside>
 </main>
 <footer aria-label="Legend">${legendOf(graph, colours, hasHubs)}</footer>
-<script id="data" type="application/json">${new Markup(data)}</script>
-<script type="module">${new Markup(script)}</script>
+${scriptElement('id="data" type="application/json"', data)}
+${scriptElement('type="module"', script)}
 </body>
 </html>
 `.text;
+}
+
+/** Outside the tagged template, since the bundler rewrites one with this end tag to use a helper package. */
+function scriptElement(attributes: string, content: string): Markup {
+  return new Markup(`<script ${attributes}>${content}</script>`);
 }
 
 /** What the panel shows, in the order of the boxes. */
