@@ -3,16 +3,20 @@ import type { Source } from '../diagnostics/position.js';
 import type { Problems } from '../diagnostics/problem.js';
 import { buildBlock } from './build/build-block.js';
 import { outermostScope } from './build/scope.js';
+import type { Node } from './document.js';
 import { formatOf } from './recognise.js';
 import { Report, Unreadable, type Format } from './report.js';
 import { validateDocument } from './schema/validate-document.js';
 import { parseXml } from './xml/parse-xml.js';
-import { translateRoot } from './xml/translate-beans.js';
+import { translateInParts } from './xml/translate-beans.js';
 import { parseYaml } from './yaml/parse-yaml.js';
 
 export { isBeanDocument } from './recognise.js';
 export { validateElement } from './schema/validate-element.js';
 export type { Validator } from './schema/violations.js';
+
+/** A long XML file is translated, validated and built in parts, so that its plain document is never all in memory. */
+const STATEMENTS_AT_ONCE = 100;
 
 export interface ReadOptions {
   /** Reads XML as Spring does with validation off: what it does not know is passed over. */
@@ -39,13 +43,20 @@ export function readDocument(source: Source, problems: Problems, options: ReadOp
 }
 
 function read(source: Source, report: Report, { readsProfile }: ReadOptions): Block {
-  const documents =
-    report.format === 'xml'
-      ? [translateRoot(parseXml(source, report), report, readsProfile)]
-      : parseYaml(source, report);
-  const blocks = documents.map((document) => {
-    if (!report.lenient) validateDocument(document, report);
-    return buildBlock(document, outermostScope(report));
-  });
+  const scope = outermostScope(report);
+  if (report.format === 'xml') {
+    const root = parseXml(source, report);
+    const parts = validated(translateInParts(root, STATEMENTS_AT_ONCE, report, readsProfile), report);
+    return buildBlock(parts.next().value!, scope, parts);
+  }
+  const documents = validated(parseYaml(source, report), report);
+  const blocks = Array.from(documents, (document) => buildBlock(document, scope));
   return blocks.length === 1 ? blocks[0]! : { kind: 'block', statements: blocks };
+}
+
+function* validated(documents: Iterable<Node>, report: Report): Generator<Node, undefined> {
+  for (const document of documents) {
+    if (!report.lenient) validateDocument(document, report);
+    yield document;
+  }
 }

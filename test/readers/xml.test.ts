@@ -46,6 +46,23 @@ test('namespaces go by URI, under any prefix', () => {
   expect(beans.map((bean) => describeBean(bean))).toEqual([{ name: 'a', properties: { size: '1' } }]);
 });
 
+test('a long file is one block, with its settings, prefixes and mistakes', () => {
+  const names = Array.from({ length: 450 }, (_, index) => `bean${index}`);
+  const { beans, elements, problems } = readXml(`
+    <beans default-lazy-init="true" colour="red" xmlns:one="urn:one" xmlns:two="urn:two">
+      <one:first/>${names.map((name) => `<bean id="${name}"/>`).join('')}<two:last/><one:last/>
+      <bean id="bean0"/><bean id="odd" primary="perhaps"/>
+    </beans>`);
+  expect(beans.map(({ name }) => name)).toEqual([...names, 'bean0', 'odd']);
+  expect(beans.filter(({ lazyInit }) => !lazyInit)).toEqual([]);
+  expect(elements.map(({ namespace }) => namespace)).toEqual(['urn:one', 'urn:two', 'urn:one']);
+  expect(problems.map(({ code, bean, position }) => [code, bean, marked(position)])).toEqual([
+    ['schema', undefined, 'colour="red"'],
+    ['duplicate-bean', 'bean0', '<bean id="bean0"/>'],
+    ['schema', 'odd', 'primary="perhaps"'],
+  ]);
+});
+
 test('c: attributes are arguments by index or name', () => {
   const { beans } = readXml(`<beans ${C}><bean c:_1=" x " c:max-size-ref="b"/></beans>`);
   expect(describeBean(beans[0]!)['constructorArgs']).toEqual([

@@ -8,11 +8,12 @@ import { scopeOf, type Scope } from './scope.js';
 
 export const SETTINGS = /^(?:\$schema|description|namespaces|profile|default-.*|x-.*)$/;
 
-/** The statements of a document, or of a block nested in one, in the order written. */
-export function buildBlock(node: Node, outer: Scope): Block {
+/** The statements of a document, or of a block nested in one, in the order written. `sequels` continue it. */
+export function buildBlock(node: Node, outer: Scope, sequels: Iterable<Node> = []): Block {
   const scope = scopeOf(node, outer);
   if (node.kind !== 'mapping' && !isNull(node)) scope.report.incomplete = true;
-  const statements = [...fieldsOf(node)].flatMap((field) => statementsUnder(field, scope));
+  const statements = statementsOf(node, scope);
+  for (const sequel of sequels) statements.push(...statementsOf(sequel, scopeOf(sequel, scope)));
   checkNamesAreUnique(statements, scope);
   const profile = profileOf(get(node, 'profile'));
   return { kind: 'block', ...(profile && { profile }), statements };
@@ -23,6 +24,10 @@ function profileOf(node: Node | undefined): Word | undefined {
     .map((item) => wordOf(item)?.text)
     .join(',');
   return text.trim() === '' ? undefined : { text, position: node!.position };
+}
+
+function statementsOf(node: Node, scope: Scope): Statement[] {
+  return [...fieldsOf(node)].flatMap((field) => statementsUnder(field, scope));
 }
 
 function statementsUnder(field: Field, scope: Scope): Statement[] {

@@ -10,14 +10,29 @@ type ProfileFilter = (expression: string) => boolean;
 
 /** The plain document that an XML file stands for, in the long forms that keep order and repeats. */
 export function translateRoot(root: XmlElement, report: Report, readsProfile?: ProfileFilter): Mapping {
+  const [document] = translateInParts(root, Infinity, report, readsProfile);
+  return document!;
+}
+
+/** The same in parts of `size` statements. The first has the settings, which hold for the others too. */
+export function* translateInParts(
+  root: XmlElement,
+  size: number,
+  report: Report,
+  readsProfile?: ProfileFilter,
+): Generator<Mapping, void> {
   if (!report.lenient) checkRoot(root);
-  if (isForeign(root)) return mapping(root.position);
+  if (isForeign(root)) return yield mapping(root.position);
 
   const translation = new Translation(report);
-  const document = translateBeans({ ...root, localName: 'beans' }, translation, readsProfile);
-  const namespaces = mapping(root.position);
-  for (const [uri, prefix] of translation.prefixes) put(namespaces, prefix, scalar(uri, root.position));
-  return put(document, 'namespaces', namespaces);
+  const { block, children } = openBeans({ ...root, localName: 'beans' }, translation, readsProfile);
+  for (let start = 0; start === 0 || start < children.length; start += size) {
+    const part = start === 0 ? block : mapping(root.position);
+    addStatements(part, children.slice(start, start + size), translation, readsProfile);
+    const namespaces = mapping(root.position);
+    for (const [uri, prefix] of translation.prefixes) put(namespaces, prefix, scalar(uri, root.position));
+    yield put(part, 'namespaces', namespaces);
+  }
 }
 
 function checkRoot(root: XmlElement): void {
@@ -33,20 +48,29 @@ function checkRoot(root: XmlElement): void {
   }
 }
 
-function translateBeans(
+/** The settings of a `<beans>` element, and those of its children that are to be read. */
+function openBeans(
   element: XmlElement,
   translation: Translation,
   readsProfile?: ProfileFilter,
-): Mapping {
+): { block: Mapping; children: readonly XmlElement[] } {
   const block = translation.open(element);
   // Even an empty `beans` is needed, to tell a nested block from a bean.
   put(block, 'beans', scalar('', element.position, null));
   const profile = get(block, 'profile');
-  if (profile?.kind === 'scalar' && profile.text.trim() !== '' && readsProfile?.(profile.text) === false)
-    return block;
+  const isLeftOut =
+    profile?.kind === 'scalar' && profile.text.trim() !== '' && readsProfile?.(profile.text) === false;
+  return { block, children: isLeftOut ? [] : translation.childrenOf(element, block) };
+}
 
-  for (const child of translation.childrenOf(element, block)) {
-    const statement = translateStatement(child, translation, readsProfile);
+function addStatements(
+  block: Mapping,
+  elements: readonly XmlElement[],
+  translation: Translation,
+  readsProfile?: ProfileFilter,
+): Mapping {
+  for (const element of elements) {
+    const statement = translateStatement(element, translation, readsProfile);
     if (statement) append(block, 'beans', statement);
   }
   return block;
@@ -62,8 +86,10 @@ function translateStatement(
   switch (element.localName) {
     case 'bean':
       return translateBean(element, translation);
-    case 'beans':
-      return translateBeans(element, translation, readsProfile);
+    case 'beans': {
+      const { block, children } = openBeans(element, translation, readsProfile);
+      return addStatements(block, children, translation, readsProfile);
+    }
     case 'import': {
       const attributes = translation.open(element);
       return put(attributes, 'import', take(attributes, 'resource') ?? blank);
