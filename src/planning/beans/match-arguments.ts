@@ -75,7 +75,8 @@ function areInOrder(args: readonly ConstructorArg[], { parameters }: Signature, 
   if (args.length !== parameters.length) return false;
   return args.every((arg, index) => {
     const { type } = parameters[index]!;
-    if (arg.index !== undefined || arg.name) return false;
+    if (arg.index !== undefined || arg.name || arg.type || (arg.value.kind === 'text' && arg.value.type))
+      return false;
     if (type.kind === 'unknown') return true;
     const isLiteralForScalar =
       arg.value.kind === 'text' &&

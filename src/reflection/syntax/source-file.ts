@@ -37,7 +37,7 @@ export class SourceFile {
   /** Set when the parser gave up. What it can step over is left for the compiler to report. */
   readonly mistake: SyntaxMistake | undefined;
   readonly #source: Source;
-  #docs: Map<number, Comment> | undefined;
+  #docs: Map<number, Comment | JsDoc> | undefined;
 
   /** Gives `undefined` for a file that holds no readable source. */
   static read(path: string): SourceFile | undefined {
@@ -88,8 +88,9 @@ export class SourceFile {
   docOf(node: Range): JsDoc | undefined {
     if (!this.isJavaScript || this.comments.length === 0) return undefined;
     this.#docs ??= new Map(this.comments.filter(isDoc).map((comment) => [this.#codeAfter(comment), comment]));
-    const comment = this.#docs.get(node.start);
-    return comment && new JsDoc(comment);
+    let doc = this.#docs.get(node.start);
+    if (doc && !(doc instanceof JsDoc)) this.#docs.set(node.start, (doc = new JsDoc(doc)));
+    return doc;
   }
 
   /** The doc comments that declare or import a type of their own. */

@@ -114,8 +114,9 @@ class ClassReader {
     // Declaration files leave out the parameters of a private constructor.
     if (file.isDeclarations && this.#ownConstructors.some(({ accessibility }) => accessibility === 'private'))
       return [];
-    if (this.#overloads.length > 0) {
-      const own = signaturesOf(this.#overloads, this.#scope, instance);
+    const overloads = this.#overloads;
+    if (overloads.length > 0) {
+      const own = signaturesOf(overloads, this.#scope, instance);
       return this.#decorations?.onConstructors(own) ?? own;
     }
     const inherited = this.#base()?.constructors ?? [
@@ -197,8 +198,9 @@ class ClassReader {
     const declared = (this.#class?.implements ?? []).map(({ expression, typeArguments }) =>
       referencedType(entityOf(expression, scope), typeArguments, scope),
     );
+    const base = this.#base();
     return {
-      extends: [...[this.#base()?.instance ?? []].flat(), ...extendedBy(interfaces, scope)],
+      extends: [...(base ? [base.instance] : []), ...extendedBy(interfaces, scope)],
       implements: [
         ...declared,
         ...this.#documentedHeritage('implements').map((node) => annotatedType(node, scope)),
