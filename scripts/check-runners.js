@@ -25,6 +25,8 @@ const JEST = '../node_modules/jest/bin/jest.js';
 const VITEST = ['../node_modules/vitest/vitest.mjs', 'run'];
 const NODE_TEST = ['--experimental-test-module-mocks', '--test', '--test-reporter=tap'];
 const moduleNameMapper = { '^(\\.{1,2}/.*)\\.js$': '$1' };
+/** Vite 8 transforms no others. */
+const LEGACY_DECORATORS = { experimentalDecorators: true };
 const JEST_PASSED = /Tests: +(\d+) passed, \1 total/;
 const NODE_PASSED = /# pass [1-9]\d*\n# fail 0\n# cancelled 0/;
 
@@ -56,12 +58,14 @@ const RUNNERS = {
     test: 'vitest.test.ts',
     manifest: { type: 'module' },
     files: { 'vitest.config.js': "export default { test: { setupFiles: ['beanwire/vitest'] } };" },
+    options: LEGACY_DECORATORS,
     args: VITEST,
     expected: /Tests +(\d+) passed \(\1\)/,
   },
   'Vitest without the setup file': {
     test: 'vitest.test.ts',
     manifest: { type: 'module' },
+    options: LEGACY_DECORATORS,
     args: VITEST,
     status: 1,
     expected: /Add setupFiles: \['beanwire\/vitest'\]/,
@@ -102,14 +106,14 @@ export function checkRunners(project, names = Object.keys(RUNNERS)) {
   }
 }
 
-function writeApplication(folder, { test, manifest, files }) {
+function writeApplication(folder, { test, manifest, options, files }) {
   cpSync(join(SOURCES, 'app'), join(folder, 'app'), { recursive: true });
   cpSync(join(SOURCES, test), join(folder, test));
   const module = manifest.type === 'module' ? 'nodenext' : 'commonjs';
   const compilerOptions = { module, target: 'es2022', strict: true, esModuleInterop: true, types: ['node'] };
   const written = {
     'package.json': JSON.stringify(manifest),
-    'tsconfig.json': JSON.stringify({ compilerOptions }),
+    'tsconfig.json': JSON.stringify({ compilerOptions: { ...compilerOptions, ...options } }),
     ...files,
   };
   for (const [name, text] of Object.entries(written)) writeFileSync(join(folder, name), text);

@@ -1,7 +1,6 @@
 import { isAbsolute } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { runInThisContext } from 'node:vm';
-import { nativeRequire } from '../resources/libraries.js';
 
 // A test runner keeps modules of its own. Beans must come from those, or else they are not instances of the
 // classes that a test imported, and its mocks do not reach them.
@@ -37,7 +36,7 @@ export function runnerRequires(): boolean {
 
 /** tsx turns us into CommonJS when we are required, and `import()` would then give a second copy of our beans. */
 export function wereWeRequired(): boolean {
-  return fileURLToPath(import.meta.url) in nativeRequire(import.meta.url).cache;
+  return typeof __filename === 'string' && __filename === fileURLToPath(import.meta.url);
 }
 
 /** Jest runs us in its sandbox. Vitest serves our imports through its setup file, or by rewriting this one. */

@@ -13,6 +13,7 @@ import { NeedsGraph } from './needs.js';
 import type { BeanKey, Wishes } from './options.js';
 import type { Reading } from './reading.js';
 import { Spy } from './spies.js';
+import { absent, doubleFor, onDemand } from './stand-in-plans.js';
 
 const PURPOSES = { replace: 'to replace', spy: 'to spy on', only: 'to test', keep: 'to keep' } as const;
 type Option = keyof typeof PURPOSES;
@@ -107,6 +108,7 @@ export class Cast {
       ...this.#calledIn,
     ];
     const real = new Set([...graph.reach(roots, replaced)].filter((name) => !replaced.has(name)));
+    const available = new Set([...graph.mayReach(real, replaced)].filter((name) => !replaced.has(name)));
 
     const plans = new Map<string, BeanPlan>();
     this.#leftOut.clear();
@@ -115,6 +117,8 @@ export class Cast {
         plans.set(name, doubleFor(plan, doubles.get(name), this.#classNames(name)));
       } else if (real.has(name) || plan.creation.kind === 'given') {
         plans.set(name, plan);
+      } else if (available.has(name)) {
+        plans.set(name, onDemand(plan));
       } else {
         plans.set(name, absent(plan, this.#classNames(name), only !== undefined));
         this.#leftOut.add(name);
@@ -122,7 +126,7 @@ export class Cast {
     }
     for (const name of spied) this.#spyOn(name, plans);
 
-    const needed = new Set([...real].flatMap((name) => [...graph.modulesOf(name)]));
+    const needed = new Set([...available].flatMap((name) => [...graph.modulesOf(name)]));
     const modules = new Map([...whole.modules].filter(([module]) => needed.has(module)));
     return { blueprint: { ...whole, plans, modules }, real };
   }
@@ -156,38 +160,4 @@ function keysOf(option: Option, wishes: Wishes): readonly BeanKey[] {
 
 function isWoven({ creation, roles }: BeanPlan): boolean {
   return creation.kind !== 'value' && !FACTORY_BEAN.every((method) => roles?.includes(method));
-}
-
-function doubleFor(plan: BeanPlan, instance: unknown, productClasses: readonly string[]): BeanPlan {
-  const { name, position, primary, hidden, events } = plan;
-  const creation = { kind: 'given', instance, position } as const;
-  return {
-    name,
-    position,
-    primary,
-    hidden,
-    events,
-    creation,
-    productClasses,
-    scope: 'singleton',
-    isDouble: true,
-  };
-}
-
-/** It keeps its name and its class, so that asking for it gives the reason and not "no such bean". */
-function absent(plan: BeanPlan, productClasses: readonly string[], isByOnly: boolean): BeanPlan {
-  const { name, position, scope, primary, hidden } = plan;
-  const reason = isByOnly
-    ? "nothing in 'only' is seen to need it"
-    : 'only a replaced bean is seen to need it';
-  const problem: Problem = {
-    severity: 'error',
-    code: 'unknown-bean',
-    message: `bean '${name}' is left out of this test, as ${reason}`,
-    remedy: `Add keep: ['${name}'] to the options, or use await context.getBeanAsync('${name}').`,
-    position,
-    bean: name,
-  };
-  const creation = { kind: 'broken', problems: [problem], position } as const;
-  return { name, position, scope, primary, hidden, creation, productClasses, lazy: true };
 }

@@ -3,8 +3,10 @@ import type { Planning } from '../planning/planning.js';
 import { BEAN_POST_PROCESSING, FACTORY_POST_PROCESSING } from '../planning/role-methods.js';
 import type { ExportReference } from '../reflection/export-reference.js';
 
-export interface Needs {
+interface Needs {
   readonly beans: ReadonlySet<string>;
+  /** The beans that the `@Bean` methods of a configuration make, which its code may or may not call for. */
+  readonly made: readonly string[];
   readonly modules: ReadonlySet<string>;
 }
 
@@ -28,11 +30,12 @@ export class NeedsGraph {
 
   /** The roots and all that they need, without looking behind the beans that are `replaced`. */
   reach(roots: Iterable<string>, replaced: ReadonlySet<string> = new Set()): Set<string> {
-    const reached = new Set(roots);
-    for (const name of reached) {
-      if (!replaced.has(name)) for (const needed of this.#needs.get(name)?.beans ?? []) reached.add(needed);
-    }
-    return reached;
+    return this.#follow(roots, replaced, ({ beans }) => beans);
+  }
+
+  /** Like `reach`, with what a call from one `@Bean` method to another could ask for besides. */
+  mayReach(roots: Iterable<string>, replaced: ReadonlySet<string>): Set<string> {
+    return this.#follow(roots, replaced, ({ beans, made }) => [...beans, ...made]);
   }
 
   /** The beans that have a say in how the others are built, whether or not any refers to them. */
@@ -54,9 +57,26 @@ export class NeedsGraph {
       }
     }
     return [...this.#planning.plans.values()]
-      .filter(({ name, run, roles }) => !serving.has(name) || run || roles?.includes('onApplicationEvent'))
+      .filter((plan) => !serving.has(plan.name) || actsByItself(plan))
       .map(({ name }) => name);
   }
+
+  #follow(
+    roots: Iterable<string>,
+    replaced: ReadonlySet<string>,
+    next: (needs: Needs) => Iterable<string>,
+  ): Set<string> {
+    const reached = new Set(roots);
+    for (const name of reached) {
+      const needs = replaced.has(name) ? undefined : this.#needs.get(name);
+      if (needs) for (const needed of next(needs)) reached.add(needed);
+    }
+    return reached;
+  }
+}
+
+function actsByItself({ run, listeners, roles }: BeanPlan): boolean {
+  return Boolean(run ?? listeners ?? roles?.includes('onApplicationEvent'));
 }
 
 /**
@@ -64,16 +84,22 @@ export class NeedsGraph {
  * of unknown type has to be built to see whether it matches, and a listener needs the class of its event.
  */
 function needsOf(plan: BeanPlan): Needs {
-  const needs = { beans: new Set<string>(), modules: new Set<string>() };
-  const parts = new Set<object>([plan]);
+  const { overrides = [] } = plan;
+  const made = overrides.filter(({ makesBean }) => makesBean).map(({ bean }) => ownName(bean));
+  const needs = { beans: new Set<string>(), made, modules: new Set<string>() };
+  const parts = new Set<object>([{ ...plan, overrides: overrides.filter(({ makesBean }) => !makesBean) }]);
   for (const part of parts) {
     const { kind } = part as { kind?: unknown };
     if (kind === 'constant') continue;
-    if (kind === 'ref' && !(part as RefPlan).up) needs.beans.add((part as RefPlan).name.replace(/^&+/, ''));
+    if (kind === 'ref' && !(part as RefPlan).up) needs.beans.add(ownName(part as RefPlan));
     if ('module' in part && 'path' in part) needs.modules.add((part as ExportReference).module);
     for (const [field, value] of Object.entries(part)) {
       if (typeof value === 'object' && value !== null && !OPAQUE_FIELDS.has(field)) parts.add(value);
     }
   }
   return needs;
+}
+
+function ownName({ name }: RefPlan): string {
+  return name.replace(/^&+/, '');
 }

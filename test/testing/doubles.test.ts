@@ -169,3 +169,19 @@ test('a bean in a cycle with a replaced one is built, and classes of one name ar
   expect(context.getBean('left').other).toBe('double');
   expect(context.getBean(Node)).toBe('double');
 });
+
+test('a bean under test keeps its advice, a spy sees the advised result, and a double has none', async () => {
+  const file = documentOf(
+    `<bean id="ledger" class="./shop.ts#Ledger"/>
+    <bean id="tax" class="./tax.ts#Tax"/>
+    <aop:config>
+      <aop:aspect ref="tax"><aop:around method="levy" pointcut="execution(* add(..))"/></aop:aspect>
+    </aop:config>`,
+    { 'tax.ts': 'export class Tax { levy(call: any): number { return call.proceed() * 10; } }' },
+  );
+  const context = await testContext(file, { only: ['ledger'], spy: ['ledger'] });
+  expect(context.getBean('ledger').add(2)).toBe(20);
+  expect(context.callsTo('ledger')).toEqual([{ method: 'add', args: [2], result: 20 }]);
+  const faked = await testContext(file, { replace: { ledger: { add: () => 1 } } });
+  expect(faked.getBean('ledger').add()).toBe(1);
+});

@@ -1,4 +1,6 @@
-<beans xmlns:context="http://www.springframework.org/schema/context">
+<beans xmlns:context="http://www.springframework.org/schema/context"
+       xmlns:aop="http://www.springframework.org/schema/aop">
+  <aop:aspectj-autoproxy/>
   <context:property-placeholder location="classpath:app.properties"/>
   <import resource="parts.yaml"/>
   <bean id="mailer" class="./mail.ts#SmtpMailer" lazy-init="true"/>

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { ContextRefreshedEvent, NoSuchBeanDefinitionError, loadContext } from 'beanwire';
 import { ResourceBundleMessageSource } from 'beanwire/beans';
 import { closeTestContexts, testContext } from 'beanwire/testing';
+import { Till } from './aspects.js';
 import { SmtpMailer } from './mail.js';
 import { Ledger, OrderPlaced, Orders } from './orders.js';
 
@@ -44,6 +45,11 @@ export function defineChecks({ test, afterAll, spyOnAdd }: Runner): void {
     assert.equal(countCalls(), 1);
     assert.equal(context.events(OrderPlaced)[0].source, 'tea');
     assert.equal(await context.getBeanAsync('today'), 'Monday');
+  });
+
+  test('an aspect advises the bean under test', async () => {
+    const context = await testContext(FILE, { only: [Till] });
+    assert.equal(context.getBean(Till).open(), 'OPEN');
   });
 
   test('loadContext has the same classes and mocks', async () => {
