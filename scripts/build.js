@@ -50,7 +50,11 @@ const QUICK_TO_LOAD = {
         /^import (\{.*\}) from ("node:[\w/]+");$/gm,
         (_, names, id) => `const ${names.replaceAll(' as ', ': ')} = process.getBuiltinModule(${id});`,
       )
-      .replace(/(?<=^(?:let|const) \w+ = )require(?=\("node:[\w/]+"\);$)/gm, 'process.getBuiltinModule')
+      // This also keeps `jest.mock('node:fs')` from us. Only `require` gives Jest 29's own `node:module`.
+      .replace(
+        /(?<=^(?:let|const) \w+ = )require(?=\("node:(?!module)[\w/]+"\);$)/gm,
+        'process.getBuiltinModule',
+      )
       .replace(
         /^import (\{.*\}) from "commander";$/gm,
         (_, names) => `const ${names.replaceAll(' as ', ': ')} = ${REQUIRE}("commander");`,
