@@ -7,13 +7,14 @@ import { targetTable } from './harness/figures.js';
 import { describeMachine, inspectMachine } from './harness/machine.js';
 import { measure } from './harness/measure.js';
 import { USAGE, readOptions, selectContenders } from './harness/options.js';
+import { aop } from './suites/aop.js';
 import { check } from './suites/check.js';
 import { churn } from './suites/churn.js';
 import { prototype, singleton } from './suites/lookups.js';
 import { scale } from './suites/scale.js';
 import { startup } from './suites/startup.js';
 
-const SUITES = [startup, singleton, prototype, scale, churn, check];
+const SUITES = [startup, singleton, prototype, scale, churn, check, aop];
 
 try {
   const options = readOptions(process.argv.slice(2), SUITES);

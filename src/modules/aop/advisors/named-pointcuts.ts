@@ -5,6 +5,7 @@ import { findAnnotation, mainArgumentOf, optionOf } from '../../../reflection/an
 import type { Reflector } from '../../../reflection/reflector.js';
 import type { Annotation, Member, StaticValue, Type } from '../../../reflection/type.js';
 import { directoryOf } from '../../../resources/locator.js';
+import { asEmitted } from '../pointcut/names.js';
 import { DESIGNATORS } from '../pointcut/parse.js';
 import type { WrittenPointcut } from '../pointcut/pointcut.js';
 import { PointcutError } from '../pointcut/syntax.js';
@@ -42,6 +43,10 @@ export class NamedPointcuts {
   #find(name: string, from: Word, aspect: Type | undefined): WrittenPointcut {
     const dot = name.lastIndexOf('.');
     const holder = dot > 0 && !this.declared.has(name) ? this.#holder(name.slice(0, dot), from) : aspect;
+    if (dot > 0 && !holder && !this.declared.has(name)) {
+      const remedy = 'Export the class, and name it as class= would.';
+      throw new PointcutError(`uses '${name}', but there is no class '${name.slice(0, dot)}'`, remedy);
+    }
     const members = holder?.kind === 'object' ? holder.members : new Map<string, Member>();
     const member = members.get(name.slice(dot + 1));
     const annotation = findAnnotation(member, POINTCUT);
@@ -59,7 +64,11 @@ export class NamedPointcuts {
 
   #holder(name: string, { position }: Word): Type | undefined {
     const directory = directoryOf(position);
-    if (/[./#]/.test(name)) return this.#reflector.resolveType(name, directory);
+    if (/[./#]/.test(name))
+      return this.#reflector.resolveType(
+        asEmitted(name, { reflector: this.#reflector, directory }),
+        directory,
+      );
     const nearby = /\.[cm]?[jt]sx?$/.test(position.file)
       ? this.#reflector.resolveType(`${position.file}#${name}`, directory)
       : undefined;

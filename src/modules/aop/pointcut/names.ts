@@ -48,8 +48,19 @@ export function nameTest(pattern: string, what: 'type' | 'decorator', surroundin
   }
   if (isPath(pattern) && (pattern.includes('*') || !pattern.includes('#')))
     return byFile(pattern, surroundings);
-  if (!pattern.includes('*')) return exactly(pattern, what, surroundings);
+  if (!pattern.includes('*')) return exactly(asEmitted(pattern, surroundings), what, surroundings);
   return /[/#]/.test(pattern) ? byModule(pattern, surroundings) : byDottedName(pattern, surroundings);
+}
+
+/** A decorator that says `./shop.ts#Orders` still says so in the output of tsc, where there is only `shop.js`. */
+export function asEmitted(
+  reference: string,
+  { reflector, directory }: Omit<Surroundings, 'classpath'>,
+): string {
+  const emitted = reference.replace(/\.([cm]?)tsx?#/, '.$1js#');
+  return !reflector.sourceOf(reference, directory) && reflector.sourceOf(emitted, directory)
+    ? emitted
+    : reference;
 }
 
 /** Resolved as `class=` is, so re-exports and aliases count. */

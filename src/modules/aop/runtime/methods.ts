@@ -49,3 +49,15 @@ export function standIn(original: Method, step: Step): Method {
   Object.defineProperties(method, { name: { value: original.name }, length: { value: original.length } });
   return Object.keys(original).length > 0 ? Object.setPrototypeOf(method, original) : method;
 }
+
+/** The last step of a call. Spelling out the usual counts lets the compiler do without the array. */
+export function stepOf(method: Method): Step {
+  return (receiver, args) => {
+    const { length } = args;
+    if (length === 0) return method.call(receiver);
+    if (length === 1) return method.call(receiver, args[0]);
+    if (length === 2) return method.call(receiver, args[0], args[1]);
+    if (length === 3) return method.call(receiver, args[0], args[1], args[2]);
+    return method.apply(receiver, args);
+  };
+}

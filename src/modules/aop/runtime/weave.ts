@@ -2,7 +2,15 @@ import { promising } from './advice.js';
 import { guardOf } from './conditions.js';
 import { type Method, MethodSignature, type Step } from './join-point.js';
 import { type AspectPart, type Layer, chainOf } from './layers.js';
-import { classNameOf, findMethod, isAsyncMethod, isPromise, methodNamesOf, standIn } from './methods.js';
+import {
+  classNameOf,
+  findMethod,
+  isAsyncMethod,
+  isPromise,
+  methodNamesOf,
+  standIn,
+  stepOf,
+} from './methods.js';
 import type { AdvisedMethod, Introduction, Weaving } from './weaving.js';
 
 /** The `weaver` of a plan. A plain object, so that no post-processor takes it for a bean. */
@@ -88,7 +96,7 @@ function advise(target: object, method: AdvisedMethod, weaving: Weaving, parts: 
   const kept = earlier?.layers.filter(({ advice }) => !added.some((layer) => layer.advice.id === advice.id));
   const layers = [...(kept ?? []), ...added];
 
-  const chain = chainOf(layers, (receiver, args) => original.apply(receiver, args));
+  const chain = chainOf(layers, stepOf(original));
   const advised = standIn(original, promises && !isAsyncMethod(original) ? promising(chain) : chain);
   define(target, name, Object.defineProperty(advised, WOVEN, { value: { original, layers } }));
 }
