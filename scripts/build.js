@@ -20,6 +20,7 @@ const CHUNKS = [
     'core',
     /src[\\/](?:compiled[\\/]create-context|reflection[\\/]pick-export|factory[\\/]async-local-scope|resources[\\/]own-files)/,
   ],
+  ['decorators', /src[\\/]decorators[\\/]/],
   ['properties', /src[\\/](?:environment[\\/]|compiled[\\/]property-sources|conversion[\\/]bound-paths)/],
   ['expressions', /src[\\/](?:expression[\\/]|factory[\\/]resolve-expression)/],
   ['planning', /src[\\/](?:planning|readers|reflection|context[\\/]application-context)/],
