@@ -72,7 +72,7 @@ export const ImportResource: (...locations: string[]) => OnClass = inertFactory;
 /** Gives placeholders their values from files, relative to this one. */
 export const PropertySource: (
   locations: OneOrMore<string>,
-  options?: { readonly ignoreResourceNotFound?: boolean; readonly encoding?: string },
+  options?: { readonly ignoreResourceNotFound?: boolean },
 ) => OnClass = inertFactory;
 export type PropertySource = Properties;
 

@@ -37,6 +37,12 @@ export interface BeanDefinition {
   readonly initMethod?: Callback;
   readonly destroyMethod?: Callback;
   readonly runMethod?: Callback;
+  /** Methods that are called before `initMethod`, and before `destroyMethod`. */
+  readonly postConstruct?: readonly Word[];
+  readonly preDestroy?: readonly Word[];
+  readonly listeners?: readonly ListenerMethod[];
+  /** Its place among its kind, unless it has `getOrder()`. */
+  readonly order?: number;
   readonly constructorArgs: readonly ConstructorArg[];
   readonly properties: readonly Property[];
   readonly methodOverrides: readonly MethodOverride[];
@@ -77,10 +83,25 @@ export interface Property {
   /** A name, or a path such as `address.city` or `scores['ada']`. */
   readonly name: Word;
   readonly value: Value;
+  /**
+   * The decorated member that takes the value, public or not. A method other than the setter of `name` is
+   * called with the items of a list.
+   */
+  readonly member?: string;
+}
+
+export interface ListenerMethod {
+  readonly method: Word;
+  /** Class references. Without any, the type of the parameter says which events it hears. */
+  readonly events: readonly Word[];
+  /** An expression, with its `#{…}`. */
+  readonly condition?: Value;
+  readonly order?: number;
 }
 
 export interface MethodOverride {
-  readonly kind: 'lookup' | 'replaced';
+  /** `bean` is a lookup of the very bean that the method makes. */
+  readonly kind: 'lookup' | 'replaced' | 'bean';
   readonly method: Word;
   /** The bean to look up (by the return type when absent), or the replacer. */
   readonly bean?: Word;

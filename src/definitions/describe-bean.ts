@@ -42,6 +42,10 @@ function describe(
       initMethod: bean.initMethod?.text,
       destroyMethod: bean.destroyMethod?.text,
       runMethod: bean.runMethod?.text,
+      postConstruct: bean.postConstruct?.map(({ text }) => text),
+      preDestroy: bean.preDestroy?.map(({ text }) => text),
+      listeners: bean.listeners?.map(({ method }) => method.text),
+      order: bean.order,
       constructorArgs: bean.constructorArgs.map(({ index, name, type, value }) => ({
         ...compact({ index, name: name?.text, type: type?.text }),
         value: describeValue(value, scope),

@@ -81,6 +81,14 @@ export interface IdrefValue {
 export interface AutowiredValue {
   readonly kind: 'autowired';
   readonly qualifier?: string;
+  /** From a decorator: the name of the field or parameter, which breaks a tie and serves where no type does. */
+  readonly name?: string;
+  /** A class reference, in the place of the declared type. */
+  readonly type?: Word;
+  /** Without it, a decorated place is required unless its type allows for nothing. */
+  readonly required?: boolean;
+  /** Whether to inject a proxy that fetches the bean on first use. */
+  readonly lazy?: boolean;
   readonly position: Position;
 }
 

@@ -27,7 +27,8 @@ export function dependenciesOf(plan: BeanPlan): Dependency[] {
       creation.args.forEach((arg, index) => visit(arg, 'construction', `argument ${index}`));
     for (const { value, name } of properties ?? []) visit(value, 'population', name);
     if (weaver) visit(weaver, 'population', 'advice');
-    for (const { bean, method } of overrides ?? []) visit(bean, 'later', `${method}()`);
+    for (const { bean, method, makesBean } of overrides ?? [])
+      if (!makesBean) visit(bean, 'later', `${method}()`);
   }
 
   function inValue(value: ValuePlan, when: Dependency['when'], via: string): void {

@@ -1,3 +1,4 @@
+import type { ModuleSite } from './documents/namespace-handler.js';
 import type { Planning } from './planning.js';
 
 /**
@@ -5,6 +6,8 @@ import type { Planning } from './planning.js';
  * that the documents first used the modules.
  */
 export interface Extension {
+  /** @internal No pass: a document and all that it imports have been read, and more may be added. */
+  read?(site: ModuleSite): void;
   /** The definitions are as they were written. */
   written?(planning: Planning): void;
   /** They are complete, and no more will be added by a document. */
@@ -15,7 +18,7 @@ export interface Extension {
   planned?(planning: Planning): void;
 }
 
-export function extensionsAt(stage: keyof Extension): (planning: Planning) => void {
+export function extensionsAt(stage: Exclude<keyof Extension, 'read'>): (planning: Planning) => void {
   return (planning) => {
     for (const extension of planning.input.registry.extensions.values()) {
       extension[stage]?.(planning);

@@ -9,8 +9,9 @@ import type { Environment } from '../environment/environment.js';
 import type { PlaceholderResolver } from '../environment/placeholders.js';
 import type { PropertyCondition } from '../environment/property-condition.js';
 import type { PropertyEntry } from '../environment/property-source.js';
+import { isJavaScript, isTypeScript } from '../reflection/file-kinds.js';
 import type { Reflector } from '../reflection/reflector.js';
-import type { Locator } from '../resources/locator.js';
+import type { Location, Locator } from '../resources/locator.js';
 import { Catalog } from './catalog.js';
 import type { Alias, DefinitionRegistry } from './definition-registry.js';
 import type { BeanPlan } from './plan.js';
@@ -48,6 +49,22 @@ const MOOT_WHEN_INCOMPLETE = new Set([
   'unresolved-placeholder',
 ]);
 
+/** What a remedy says to write in a document, and what does the same on a class. */
+const AS_DECORATORS: readonly (readonly [written: string | RegExp, decorated: string])[] = [
+  ['Refer to one by name', 'Pick one with @Qualifier'],
+  ['primary="true"', '@Primary'],
+  ['lazy="true"', '@Lazy'],
+  ['<aop:scoped-proxy/>', '{ proxy: true } in its @Scope'],
+  [', or set autowire-candidate="false" on the others', ', or name the parameter after it'],
+  [/^Add type=.*/, 'Declare its type. A .d.ts drops the types of private members: make it protected.'],
+  ['give the value explicitly', 'give it a @Value'],
+  ['add a constructor-arg', 'give it a @Qualifier or a @Value'],
+];
+
+function forDecorators(remedy: string): string {
+  return AS_DECORATORS.reduce((text, [written, decorated]) => text.replace(written, decorated), remedy);
+}
+
 /** What the passes work on. Each reads what the earlier ones left here. */
 export class Planning {
   readonly input: PlanningInput;
@@ -57,6 +74,8 @@ export class Planning {
   readonly aliases = new Map<string, string>();
   readonly catalog: Catalog;
   readonly configurers: Configurer[] = [];
+  /** Property files that belong to no one configurer. */
+  readonly sharedFiles: Location[] = [];
   resolvers: readonly PlaceholderResolver[] = [];
   /** The beans that must be built before a configurer has its properties. */
   readonly wantedBeans = new Map<string, { bean: string; ref: RefValue }>();
@@ -101,10 +120,13 @@ export class Planning {
   #worded(finding: Finding): Finding {
     const { message, remedy, position } = finding;
     const secrets = (position && this.secretsAt.get(position)) ?? [];
-    const isYaml = /\.(?:ya?ml|json)$/i.test(position?.file ?? '');
+    const file = position?.file ?? '';
+    const isYaml = /\.(?:ya?ml|json)$/i.test(file);
     const written = isYaml
       ? remedy.replace(/<([\w:-]+)\/>/g, '$1: {}').replace(/(?<!<[^<>]*)\b([a-z-]+)="([^"]*)"/g, '$1: $2')
-      : remedy;
+      : isTypeScript(file) || isJavaScript(file)
+        ? forDecorators(remedy)
+        : remedy;
     return {
       ...finding,
       message: maskSecrets(message, secrets),

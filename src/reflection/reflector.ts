@@ -1,13 +1,15 @@
+import { dirname } from 'node:path';
 import { displayPath, type Position } from '../diagnostics/position.js';
 import type { ExportReference } from './export-reference.js';
 import { findExport, findInModule, findStatic, type Hit, type Miss } from './export-search.js';
-import { isInstalled } from './file-kinds.js';
+import { isDeclarationFile, isInstalled } from './file-kinds.js';
 import { cached } from './lazy.js';
 import { isDottedName, parseClassReference, type ClassReference } from './locating/class-reference.js';
 import { explainMissingModule } from './locating/missing-module.js';
 import { ModuleLocator, type ModuleLocation } from './locating/module-locator.js';
 import { declaredMember, memberAt, type Entity } from './names/entity.js';
 import { ModuleGraph } from './names/module-graph.js';
+import type { SyntaxMistake } from './syntax/source-file.js';
 import { UNKNOWN, type ClassType, type Type } from './type.js';
 import { callOf } from './types/builders.js';
 
@@ -34,6 +36,11 @@ export interface Export {
   readonly type: Type;
 }
 
+export interface DeclaredClass {
+  readonly type: ClassType;
+  readonly exportedAs: string | undefined;
+}
+
 /** A module, and the export that a reference names in it. */
 interface Target {
   readonly location: ModuleLocation;
@@ -53,7 +60,7 @@ export class Reflector {
     this.#graph = new ModuleGraph(this.#locator);
   }
 
-  /** Every source file that has been parsed so far. */
+  /** Every source file that has been read so far. */
   get filesRead(): string[] {
     return this.#graph.filesRead;
   }
@@ -96,6 +103,23 @@ export class Reflector {
     const target = this.#locate(parseClassReference(reference), fromDirectory);
     const value = target && findValue(this.#graph.moduleAt(target.location), target);
     return value?.found ? value.entity.definition?.id : undefined;
+  }
+
+  /** The classes that a file declares. Given `decorated`, a file that plainly has no decorators is not parsed. */
+  classesIn(file: string, which: 'all' | 'decorated'): DeclaredClass[] | SyntaxMistake {
+    const location = this.#locator.locate(file, dirname(file));
+    if (!location?.module) return [];
+    const written = isDeclarationFile(location.source) ? location.module : location.source;
+    if (!this.#graph.mayHaveDecorators(written) && which === 'decorated') return [];
+    const mistake = this.#graph.file(written)?.mistake;
+    if (mistake) return mistake;
+
+    const module = this.#graph.moduleAt(location);
+    // Its own name first, so that the other exports are read only for a class that goes by another.
+    return this.#graph.classesOf(location).map((type) => {
+      const isIt = (name: string): boolean => declaredMember(module, name)?.value === type;
+      return { type, exportedAs: [type.instance.name, ...module.memberNames, 'default'].find(isIt) };
+    });
   }
 
   /** The file that the types of a reference are read from, whether or not it has the export. */

@@ -109,7 +109,7 @@ export interface Parameter extends Annotated {
 
 export interface Annotated {
   /**
-   * Its own decorators, top to bottom, each composed one followed by its parts. Absent or empty without any.
+   * Its own decorators, top to bottom, each composed one followed by its parts. Absent where the whole class has none.
    * Read on first use, which for a `.d.ts` means opening the JavaScript beside it.
    */
   readonly annotations?: readonly Annotation[];

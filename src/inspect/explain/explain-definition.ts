@@ -103,6 +103,10 @@ function explainFlags(definition: BeanDefinition): Entry[] {
     autowire: autodetect ? 'autodetect' : autowire !== 'no' && autowire,
     'autowire-candidate': !definition.autowireCandidate && 'false',
     qualifiers: definition.qualifiers.join(', '),
+    order: definition.order?.toString(),
+    'post-construct': definition.postConstruct?.map(({ text }) => text).join(', '),
+    'pre-destroy': definition.preDestroy?.map(({ text }) => text).join(', '),
+    listeners: definition.listeners?.map(({ method }) => method.text).join(', '),
     description: description && maskSecrets(description).replace(/\s+/g, ' ').trim(),
   };
   return Object.entries(flags).flatMap(([label, value]) => (value ? { label, value: String(value) } : []));
@@ -145,8 +149,20 @@ function explainProperties(
   isInner: boolean,
 ): Entry[] {
   const plans = new Map(plan?.properties?.map((property) => [property.name, property]));
-  const explain = ({ name, value }: Property): Entry =>
-    explainValue(`property ${name.text}`, value, plans.get(name.text)?.value, context);
+  const explain = ({ name, value, member }: Property): Entry =>
+    member !== undefined && !plans.has(name.text)
+      ? {
+          label: member,
+          value: 'left alone',
+          place: placeOf(name.position),
+          notes: ['autowiring has no bean for it'],
+        }
+      : explainValue(
+          plans.get(name.text)?.isCall ? `call ${name.text}()` : `property ${name.text}`,
+          value,
+          plans.get(name.text)?.value,
+          context,
+        );
   return [
     ...(plan ? boundTo(definition, context.application.planning) : []).map(explain),
     ...definition.properties.map((property) =>

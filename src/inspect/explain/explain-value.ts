@@ -38,6 +38,8 @@ export function explainAutowired(label: string, plan: ValuePlan | undefined): En
   switch (core?.kind) {
     case 'ref':
       return explainChoice(label, core);
+    case 'proxy':
+      return withNotes(explainChoice(label, core.bean), ['lazy: fetched on first use']);
     case 'search':
       return explainSearch(label, core, core.result === 'one' ? 'one of' : `${COLLECTIONS[core.result]} of`);
     case 'provider':

@@ -58,7 +58,8 @@ export class Lineage {
   }
 
   /** Whether an override file set one of the bean's own properties, and which value lost to it or to a child's. */
-  notesOn({ name, value }: Property): string[] {
+  notesOn({ name, value, member }: Property): string[] {
+    if (member !== undefined) return [];
     const written = this.#line.flatMap(
       ({ properties }) => properties.find((each) => each.name.text === name.text) ?? [],
     );

@@ -1,5 +1,7 @@
 import type { BeanSpec } from '../../definitions/bean-spec.js';
 import type { NamespaceHandler, ParsedElement } from '../../planning/documents/namespace-handler.js';
+import { findingsAt } from './extension.js';
+import { scanComponents } from './scan.js';
 import validate from './validate.generated.js';
 
 function placeholderConfigurer({ attributes }: ParsedElement): BeanSpec {
@@ -41,7 +43,15 @@ function supplyOf(attributes: ParsedElement['attributes']): BeanSpec['properties
 
 export default {
   validate,
+  install(element, site) {
+    if (element.name === 'component-scan') scanComponents(element, site);
+    else if (element.name === 'annotation-config') findingsAt(site).includesDocuments = true;
+    else return false;
+    return true;
+  },
   parse(element, context) {
+    if (element.name === 'component-scan' || element.name === 'annotation-config')
+      context.error('cannot stand in the place of a value', 'Move it beside the beans.');
     if (element.name === 'bind') context.error('belongs directly inside a <bean>', 'Move it there.');
     return element.name === 'property-override'
       ? overrideConfigurer(element)

@@ -1,3 +1,4 @@
+import type { Position } from '../../diagnostics/position.js';
 import { describeType, withoutNothing } from '../../reflection/relations.js';
 import type { Parameter, Signature, Type } from '../../reflection/type.js';
 import { ambiguity } from '../ambiguity.js';
@@ -60,14 +61,8 @@ export function autowireParameter(
     const absent: ValuePlan = optional || required ? NOTHING : { kind: 'constant', value: null };
     return autowire(type, { what, position }, { required, name }, subject) ?? absent;
   }
-  // Without a type, as in plain JavaScript, the name of the parameter is all there is to go by.
-  const bean = name === undefined ? undefined : subject.catalog.find(name);
-  if (bean && !bean.definition.abstract && bean.definition !== subject.definition) {
-    return {
-      ...refTo(bean, position),
-      reason: 'it has the name of the parameter, whose type is not declared',
-    };
-  }
+  const named = name === undefined ? undefined : autowireByName(name, position, subject);
+  if (named) return named;
   if (required && (signature.strict || name !== undefined)) {
     subject.report({
       code: 'unsatisfied-dependency',
@@ -79,6 +74,13 @@ export function autowireParameter(
     });
   }
   return NOTHING;
+}
+
+/** Without a type, as in plain JavaScript, the name of the place is all there is to go by. */
+export function autowireByName(name: string, position: Position, subject: Subject): RefPlan | undefined {
+  const bean = subject.catalog.find(name);
+  if (!bean || bean.definition.abstract || bean.definition === subject.definition) return undefined;
+  return { ...refTo(bean, position), reason: 'it has the name of the parameter, whose type is not declared' };
 }
 
 export function explained(plan: ValuePlan, reason: string): ValuePlan {

@@ -4,6 +4,7 @@ import { describeType } from '../../reflection/relations.js';
 import type { BeanPlan, Creation, RefPlan } from '../plan.js';
 import { prefixBindingOf } from './bound-properties.js';
 import { planArguments } from './plan-arguments.js';
+import { planDecorated } from './plan-decorated.js';
 import { planCallbacks, planOverrides } from './plan-methods.js';
 import { planProperties } from './plan-properties.js';
 import { planRef } from './plan-reference.js';
@@ -40,6 +41,7 @@ export function planBean(subject: Subject): BeanPlan {
       planValue(definition.weaver, UNKNOWN, { what: 'its advice', secret: false, moot: true }, subject),
     ...planRoles(maker, subject),
     ...planCallbacks(maker, subject),
+    ...planDecorated(maker, subject),
   };
 }
 
@@ -50,7 +52,7 @@ function planCreation(maker: Maker, subject: Subject): Creation {
   switch (maker.kind) {
     case 'new':
       if (maker.class.kind === 'export') subject.use(maker.class.reference, position);
-      if (maker.abstract && definition.methodOverrides.length === 0) {
+      if (maker.abstract && definition.methodOverrides.every(({ kind }) => kind === 'bean')) {
         const message = `has the class ${describeType(maker.type)}, which is abstract`;
         const remedy = 'Name a subclass, or supply its abstract methods with lookup-method.';
         subject.report({ code: 'not-instantiable', message, remedy, position });

@@ -68,8 +68,10 @@ export function planOverrides(bean: Typed, subject: Subject): OverridePlan[] | u
       ? beanFor(override, bean, subject)
       : undefined;
     const member = findMethod(bean.type, method.text);
-    const isAsync = kind === 'lookup' && member && signaturesOf(member.type)[0]?.returns.kind === 'promise';
-    return target ? { kind: isAsync ? 'async-lookup' : kind, method: method.text, bean: target } : [];
+    const isAsync = kind !== 'replaced' && member && signaturesOf(member.type)[0]?.returns.kind === 'promise';
+    if (!target) return [];
+    const plan = { method: method.text, bean: target, ...(kind === 'bean' && { makesBean: true }) };
+    return { kind: kind === 'replaced' ? kind : isAsync ? 'async-lookup' : 'lookup', ...plan };
   });
 }
 

@@ -11,6 +11,7 @@ import { capitalised, isClosed, memberOf, readableTypeOf, writableOf, writablesO
 import type { PropertyPlan } from '../plan.js';
 import { autowireProperties } from './autowire-properties.js';
 import { boundProperties } from './bound-properties.js';
+import { planInjection } from './plan-decorated.js';
 import { planValue } from './plan-value.js';
 import { type Subject, destination } from './subject.js';
 
@@ -21,7 +22,9 @@ export function planProperties(maker: Maker, subject: Subject): PropertyPlan[] |
   if (properties.length === 0 && !bindPrefix && (autowire === 'no' || autowire === 'constructor'))
     return undefined;
   const given = [...boundProperties(maker, subject), ...properties];
-  const plans = given.flatMap((property) => planProperty(property, maker, subject) ?? []);
+  const plans = given.flatMap(
+    (property) => (property.member ? planInjection : planProperty)(property, maker, subject) ?? [],
+  );
   return [
     ...plans,
     ...autowireProperties(autowire, maker, new Set(given.map(({ name }) => name.text)), subject),

@@ -36,7 +36,7 @@ export function planRoles(maker: Maker, subject: Subject): Roles | undefined {
   if (roles.length === 0) return productClasses && { productClasses };
   if (!subject.owner && canChangeDefinitions(type))
     subject.planning.menders.set(subject.name, subject.definition.position);
-  return { roles, productClasses, events: eventsOf(type, subject) };
+  return { roles, productClasses, events: eventShapes(parameterTypeOf(type, 'onApplicationEvent'), subject) };
 }
 
 function isAwareMethod(type: ObjectType, name: string, { definition }: Subject): boolean {
@@ -58,8 +58,8 @@ function canChangeDefinitions(type: ObjectType): boolean {
   );
 }
 
-function eventsOf(type: ObjectType, subject: Subject): Shape[] | undefined {
-  const event = parameterTypeOf(type, 'onApplicationEvent');
+/** How to recognise the events of a type. Undefined when any event may be one. */
+export function eventShapes(event: Type, subject: Subject): Shape[] | undefined {
   const shapes = (event.kind === 'union' ? event.members : [event]).map((member) => shapeOf(member, subject));
   const isTelling = (shape: Shape | undefined): shape is Shape =>
     shape !== undefined && (shape.kind !== 'interface' || shape.required.length > 0);

@@ -3,8 +3,8 @@ import type { NullValue, Value } from '../../definitions/value.js';
 import type { Position } from '../../diagnostics/position.js';
 import type { Type } from '../../reflection/type.js';
 import type { ValuePlan } from '../plan.js';
-import { autowire } from './autowire.js';
 import { fitted } from './fit.js';
+import { planAutowired } from './plan-autowired.js';
 import { planBean } from './plan-bean.js';
 import { planMapping, planSequence } from './plan-collection.js';
 import { planIdref, planReference } from './plan-reference.js';
@@ -27,14 +27,7 @@ export function planValue(value: Value, type: Type, to: Destination, subject: Su
     case 'null':
       return planNull(value, type, to, subject);
     case 'autowired':
-      return (
-        autowire(
-          type,
-          { what: to.what, position },
-          { qualifier: value.qualifier, required: true },
-          subject,
-        ) ?? NOTHING
-      );
+      return planAutowired(value, type, to, subject);
     case 'bean': {
       const plan: ValuePlan = { kind: 'bean', plan: planBean(subject.inner(value.definition)) };
       return fitted(

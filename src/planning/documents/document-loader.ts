@@ -14,6 +14,7 @@ import type { Location, Locator } from '../../resources/locator.js';
 import { readSource } from '../../resources/read-source.js';
 import type { DefinitionRegistry } from '../definition-registry.js';
 import { ElementExpander } from './element-expander.js';
+import type { ModuleSite } from './namespace-handler.js';
 import type { Namespaces } from './namespaces.js';
 
 const MAX_IMPORT_DEPTH = 200;
@@ -48,6 +49,13 @@ export class DocumentLoader {
   }
 
   load(location: Location, problems: Problems, format?: DocumentFormat): void {
+    this.#load(location, problems, format);
+    // A copy, since a module may replace its extension or bring in other modules.
+    for (const extension of new Map(this.#surroundings.registry.extensions).values())
+      extension.read?.(this.#site(this.#expander(problems), problems));
+  }
+
+  #load(location: Location, problems: Problems, format?: DocumentFormat): void {
     this.guarded(problems, () => {
       const files = this.#surroundings.locator.find(location);
       if (files.length === 0 && this.#open.length === 0) {
@@ -91,41 +99,63 @@ export class DocumentLoader {
 
   #loadBlock(block: Block, problems: Problems): void {
     if (block.broken) this.#surroundings.registry.incomplete = true;
+    this.#inProfile(block.profile, problems, () => {
+      const expander = this.#expander(problems);
+      for (const statement of block.statements) this.#loadStatement(statement, expander, problems);
+    });
+  }
+
+  #inProfile(profile: Word | undefined, problems: Problems, action: () => void): void {
     const outer = this.#enclosingProfiles;
-    if (block.profile) {
-      this.profiles.push([...outer, block.profile.text]);
-      if (!this.#isActive(block.profile, problems)) return;
+    if (profile) {
+      this.profiles.push([...outer, profile.text]);
+      if (!this.#isActive(profile, problems)) return;
       this.#enclosingProfiles = this.profiles.at(-1)!;
     }
+    try {
+      action();
+    } finally {
+      this.#enclosingProfiles = outer;
+    }
+  }
+
+  #expander(problems: Problems): ElementExpander {
     const { namespaces, registry } = this.#surroundings;
-    const expander = new ElementExpander(namespaces, registry, problems, (bean) =>
-      this.#register(bean, problems),
-    );
-    for (const statement of block.statements) this.#loadStatement(statement, expander, problems);
-    this.#enclosingProfiles = outer;
+    return new ElementExpander(namespaces, registry, problems, (bean) => this.#register(bean, problems));
+  }
+
+  #site(expander: ElementExpander, problems: Problems): ModuleSite {
+    return {
+      ...this.#surroundings,
+      problems,
+      register: (definition) => this.#register(expander.expandWithin(definition), problems),
+      load: (location) => this.#load(location, problems),
+      resolve: (word, what) => this.#resolve(word, what),
+      inProfile: (profile, action) => this.#inProfile(profile, problems, action),
+    };
+  }
+
+  #resolve(word: Word, what: string): string {
+    const text = resolveEarly(word, what, this.#surroundings.environment);
+    if (text !== word.text) this.variableImports.push(word);
+    return text;
   }
 
   #loadStatement(statement: Statement, expander: ElementExpander, problems: Problems): void {
-    const { registry, environment } = this.#surroundings;
+    const { registry } = this.#surroundings;
     switch (statement.kind) {
       case 'block':
         return this.#loadBlock(statement, problems);
       case 'bean':
         return this.#register(expander.expandWithin(statement.definition), problems);
       case 'element':
-        return expander.expand(statement.element, {
-          ...this.#surroundings,
-          problems,
-          register: (definition) => this.#register(expander.expandWithin(definition), problems),
-          load: (location) => this.load(location, problems),
-        });
+        return expander.expand(statement.element, this.#site(expander, problems));
       case 'alias':
         return registry.addAlias(statement.name, statement.alias);
       case 'import':
         return this.guarded(problems, () => {
-          const text = resolveEarly(statement.resource, 'an import', environment);
-          if (text !== statement.resource.text) this.variableImports.push(statement.resource);
-          this.load({ text, position: statement.resource.position }, problems);
+          const text = this.#resolve(statement.resource, 'an import');
+          this.#load({ text, position: statement.resource.position }, problems);
         });
     }
   }
@@ -133,7 +163,7 @@ export class DocumentLoader {
   #register(definition: BeanDefinition, problems: Problems): void {
     const { registry } = this.#surroundings;
     const replaced = definition.name === undefined ? undefined : registry.definitions.get(definition.name);
-    if (replaced && replaced.position.file !== definition.position.file) {
+    if (replaced && !replaced.scanned && replaced.position.file !== definition.position.file) {
       problems.add({
         code: 'overridden-bean',
         severity: 'warning',

@@ -1,6 +1,7 @@
 import type { BeanSpec, ValueSpec } from '../../definitions/bean-spec.js';
 import type { BeanDefinition } from '../../definitions/bean-definition.js';
 import type { NamespaceElement } from '../../definitions/namespace-element.js';
+import type { Word } from '../../definitions/value.js';
 import type { Problems } from '../../diagnostics/problem.js';
 import type { Location } from '../../resources/locator.js';
 import type { DocumentSurroundings } from './document-loader.js';
@@ -42,6 +43,10 @@ export interface ModuleSite extends DocumentSurroundings {
   register(definition: BeanDefinition): void;
   /** Reads more documents, as an import does. */
   load(location: Location): void;
+  /** Replaces placeholders from the environment, as in the location of an import. Throws if one has no value. */
+  resolve(word: Word, what: string): string;
+  /** Does something if a profile expression holds, as a nested `<beans profile>` would. */
+  inProfile(profile: Word, action: () => void): void;
 }
 
 /** An element, the same whether it was written in XML or YAML. Its placeholders are still unresolved. */

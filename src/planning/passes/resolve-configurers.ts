@@ -23,6 +23,7 @@ export function resolveConfigurers(planning: Planning): void {
     planning.configurers.push(configurerOf(settings));
     settings.finish();
   }
+  shareFiles(planning);
   const resolvers = planning.configurers.map((configurer) => {
     const known = planning.input.forCompiling ? withFixedFilesOnly(configurer) : configurer;
     const resolver = planning.guarded(() => resolverOf(known, locator, environment));
@@ -31,6 +32,16 @@ export function resolveConfigurers(planning: Planning): void {
     return resolver ?? { ...configurer.syntax, sources: environment.getPropertySources() };
   });
   planning.resolvers = resolvers.length > 0 ? resolvers : [environment.resolver];
+}
+
+/** The files of `@PropertySource` serve every configurer, below its own. */
+function shareFiles({ configurers, sharedFiles }: Planning): void {
+  if (sharedFiles.length === 0) return;
+  const shared = { locations: sharedFiles, ignoreMissing: false, locals: [], localOverride: false };
+  if (configurers.length === 0) configurers.push({ ...shared, syntax: DEFAULT_SYNTAX, environment: 'first' });
+  else
+    for (const [index, configurer] of configurers.entries())
+      configurers[index] = { ...configurer, locations: [...sharedFiles, ...configurer.locations] };
 }
 
 function configurerOf(settings: Settings): Configurer {

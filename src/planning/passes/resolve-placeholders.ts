@@ -108,7 +108,7 @@ export function settled(value: Value, bean: string, planning: Planning): Value {
   return word ? { ...value, text: word.text, resolved: { ...value.resolved, deferred: false } } : value;
 }
 
-function resolveInWords(definition: BeanDefinition, bean: string, planning: Planning): BeanDefinition {
+export function resolveInWords(definition: BeanDefinition, bean: string, planning: Planning): BeanDefinition {
   let result = definition;
   function resolve<Written extends Word>(word: Written): Written {
     const resolved = resolveInWord(word, bean, planning);

@@ -21,13 +21,15 @@ export function resolveScopedProxies(planning: Planning): void {
         : value,
     );
     if (!definition.scopedProxy) return definition;
-    const { aliases, primary, qualifiers, autowireCandidate, position } = definition;
+    const { aliases, primary, qualifiers, autowireCandidate, order, scanned, position } = definition;
     return beanDefinition({
       name,
       aliases,
       primary,
       qualifiers,
       autowireCandidate,
+      order,
+      scanned,
       position,
       value: proxyTo(definition, name),
     });

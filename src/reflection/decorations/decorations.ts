@@ -107,8 +107,8 @@ class DeclaredDecorations implements Decorations {
 
   addTo(instance: ObjectType): void {
     withGetters(instance, {
-      annotations: () => this.#emitted()?.instance.annotations ?? [],
-      hiddenMembers: () => this.#emitted()?.instance.hiddenMembers ?? [],
+      annotations: () => this.#emitted()?.instance.annotations,
+      hiddenMembers: () => this.#emitted()?.instance.hiddenMembers,
     });
   }
 
@@ -129,7 +129,7 @@ class DeclaredDecorations implements Decorations {
           () => (each.kind === 'method' ? withAnnotatedParameters(each.type, parameters) : best().type),
           UNKNOWN,
         ),
-        annotations: () => emitted()?.annotations ?? [],
+        annotations: () => emitted()?.annotations,
       });
     });
   }
@@ -146,7 +146,7 @@ function parameterAnnotations(signatures: readonly Signature[], index: number): 
 
 function copyOf(
   { name, optional, public: isPublic, writable, position }: Member,
-  readers: { kind: () => Member['kind']; type: () => Type; annotations: ReadAnnotations },
+  readers: { kind: () => Member['kind']; type: () => Type; annotations: () => Member['annotations'] },
 ): Member {
   return withGetters({ name, optional, public: isPublic, writable, position }, readers);
 }

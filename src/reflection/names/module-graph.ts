@@ -7,6 +7,7 @@ import { pathOf, type ModuleLocation, type ModuleLocator } from '../locating/mod
 import { declarationsOf } from '../syntax/jsdoc-types.js';
 import { hasCompiledDecorators } from '../syntax/compiled-decorators.js';
 import { SourceFile, readText } from '../syntax/source-file.js';
+import type { ClassType } from '../type.js';
 import { readCommonJsExports } from './commonjs-exports.js';
 import { declareAll } from './declare.js';
 import { DeclaredEntity } from './declared-entity.js';
@@ -17,10 +18,16 @@ import { ModuleEntity, type Exports } from './module-entity.js';
 import { builtInModule } from './runtime-entity.js';
 import { Scope, type Home } from './scope.js';
 
+/** An `@` that starts a word, and is neither in quotes nor a tag at the start of a doc comment's line. */
+const DECORATOR = /(?<![\w'"`]|^\s*\/?\*+ *)@[\p{ID_Start}_$(]/mu;
+
 /** The modules that have been looked at. Each file is parsed once, and only when something in it is needed. */
 export class ModuleGraph {
   readonly #locator: ModuleLocator;
   readonly #files = new Map<string, SourceFile | undefined>();
+  readonly #scopes = new Map<string, Scope>();
+  /** Files whose text was enough to tell that they need no parsing. */
+  readonly #skimmed = new Set<string>();
   readonly #modules = new Map<string, Entity | undefined>();
 
   constructor(locator: ModuleLocator) {
@@ -28,7 +35,28 @@ export class ModuleGraph {
   }
 
   get filesRead(): string[] {
-    return [...this.#files].flatMap(([path, file]) => (file ? [path] : []));
+    const parsed = [...this.#files].flatMap(([path, file]) => (file ? [path] : []));
+    return [...new Set([...parsed, ...this.#skimmed])];
+  }
+
+  /** Goes by the text, so it errs towards yes. */
+  mayHaveDecorators(path: string): boolean {
+    this.#skimmed.add(path);
+    const text = readText(path) ?? '';
+    return /\bclass\b/.test(text) && (DECORATOR.test(text) || hasCompiledDecorators(text));
+  }
+
+  /** The classes that a module declares at its top level, exported or not. */
+  classesOf(location: ModuleLocation): ClassType[] {
+    this.moduleAt(location);
+    const scope = this.#scopes.get(location.source);
+    return (scope?.ownNames ?? []).flatMap((name) => {
+      const entity = scope!.own(name);
+      const isOwn =
+        entity instanceof DeclaredEntity && entity.all('ClassDeclaration', 'ClassExpression').length > 0;
+      const type = isOwn ? entity.value : undefined;
+      return type?.kind === 'class' ? type : [];
+    });
   }
 
   file(path: string): SourceFile | undefined {
@@ -72,6 +100,7 @@ export class ModuleGraph {
     const statements = file.isDeclarations ? withoutAmbientWrapper(file.statements) : file.statements;
     const documented = file.declaringDocs.flatMap(declarationsOf);
     declareAll([...documented, ...statements], scope);
+    this.#scopes.set(path, scope);
 
     const isEsModule = file.isDeclarations || statements.some(isExport) || /\.m[jt]s$/.test(path);
     const exports = isEsModule
