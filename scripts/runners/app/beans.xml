@@ -1,5 +1,6 @@
 <beans xmlns:context="http://www.springframework.org/schema/context"
        xmlns:aop="http://www.springframework.org/schema/aop">
+  <context:component-scan base-package="./scanned"/>
   <aop:aspectj-autoproxy/>
   <context:property-placeholder location="classpath:app.properties"/>
   <import resource="parts.yaml"/>

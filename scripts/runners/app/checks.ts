@@ -5,6 +5,7 @@ import { closeTestContexts, testContext } from 'beanwire/testing';
 import { Till } from './aspects.js';
 import { SmtpMailer } from './mail.js';
 import { Ledger, OrderPlaced, Orders } from './orders.js';
+import { Cashier } from './scanned/cashier.js';
 
 export interface Runner {
   test(title: string, body: () => Promise<void>): unknown;
@@ -47,9 +48,10 @@ export function defineChecks({ test, afterAll, spyOnAdd }: Runner): void {
     assert.equal(await context.getBeanAsync('today'), 'Monday');
   });
 
-  test('an aspect advises the bean under test', async () => {
-    const context = await testContext(FILE, { only: [Till] });
-    assert.equal(context.getBean(Till).open(), 'OPEN');
+  test('a scanned component is wired, and an aspect advises what it needs', async () => {
+    const context = await testContext(FILE, { only: [Cashier] });
+    assert.ok(context.getBean(Cashier).till instanceof Till);
+    assert.equal(context.getBean(Cashier).state, 'OPEN');
   });
 
   test('loadContext has the same classes and mocks', async () => {
