@@ -56,6 +56,8 @@ export const PROBLEM_CODES = {
 
   // Warnings
   'unmatched-pointcut': 'A pointcut matches no method of any bean.',
+  'sync-transaction': 'A transactional method is not async.',
+  'ignored-transactional': 'A transaction decorator is not switched on by any document.',
   'captured-scope': 'A singleton keeps one instance of a shorter-lived bean.',
   'overridden-bean': 'A definition is replaced by one in another file.',
   'untyped-literal': 'A number-like or boolean-like literal is passed as a string.',
