@@ -13,7 +13,7 @@ import type { NamespaceHandler } from './namespace-handler.js';
 
 const SPRING = 'http://www.springframework.org/schema/';
 /** Each is a folder of `modules/`, loaded when a document first uses it. */
-const OWN_MODULES = ['aop', 'context', 'util'];
+const OWN_MODULES = ['aop', 'context', 'jdbc', 'tx', 'util'];
 
 const ajv = lazyLibrary<typeof import('ajv')>('ajv');
 
