@@ -2,6 +2,7 @@ import type { BeanDefinition } from '../definitions/bean-definition.js';
 import type { Finding } from '../diagnostics/problem.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import type { Planning } from './planning.js';
+import { dataSource, sameAs } from './well-known-data-access.js';
 import * as proxies from './well-known-proxies.js';
 import * as rewrites from './well-known-rewrites.js';
 
@@ -17,6 +18,7 @@ export type Rewrite = (definition: BeanDefinition, context: RewriteContext) => B
 const CONFIG = 'org.springframework.beans.factory.config.';
 const SUPPORT = 'org.springframework.context.support.';
 const AOP = 'org.springframework.aop.';
+const JDBC = 'org.springframework.jdbc.';
 const OWN_AOP = 'beanwire/aop#';
 
 /** A name is an export of `beanwire/beans`: a class, or in lower case a factory function. */
@@ -59,6 +61,26 @@ const EQUIVALENTS = new Map<string, string | Rewrite>([
   ...each(OWN_AOP, 'ProxyFactoryBean', proxies.proxyFactory),
   ...each(OWN_AOP, 'LazyInitTargetSource', proxies.lazy),
   ...each(OWN_AOP, 'PooledTargetSource', proxies.pooled),
+  ...each(
+    JDBC,
+    'core.JdbcTemplate core.namedparam.NamedParameterJdbcTemplate',
+    sameAs('beanwire/jdbc#JdbcTemplate'),
+  ),
+  ...each(JDBC, 'core.simple.SimpleJdbcInsert', sameAs('beanwire/jdbc#SimpleJdbcInsert')),
+  ...each(JDBC, 'core.simple.SimpleJdbcCall', sameAs('beanwire/jdbc#SimpleJdbcCall')),
+  ...each(
+    JDBC,
+    'datasource.DataSourceTransactionManager support.JdbcTransactionManager',
+    sameAs('beanwire/jdbc#DataSourceTransactionManager'),
+  ),
+  ...each(JDBC, 'datasource.DriverManagerDataSource', dataSource),
+  ...each('com.zaxxer.hikari.', 'HikariDataSource', dataSource),
+  ...each('org.apache.commons.', 'dbcp.BasicDataSource dbcp2.BasicDataSource', dataSource),
+  ...each(
+    'org.springframework.transaction.',
+    'support.TransactionTemplate',
+    sameAs('beanwire/tx#TransactionTemplate'),
+  ),
 ]);
 
 function each(prefix: string, names: string, equivalent: string | Rewrite): [string, string | Rewrite][] {
