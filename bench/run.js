@@ -13,8 +13,9 @@ import { churn } from './suites/churn.js';
 import { prototype, singleton } from './suites/lookups.js';
 import { scale } from './suites/scale.js';
 import { startup } from './suites/startup.js';
+import { transactions } from './suites/transactions.js';
 
-const SUITES = [startup, singleton, prototype, scale, churn, check, aop];
+const SUITES = [startup, singleton, prototype, scale, churn, check, aop, transactions];
 
 try {
   const options = readOptions(process.argv.slice(2), SUITES);
