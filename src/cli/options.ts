@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { ConversionError, convert } from '../conversion/convert.js';
 import type { WorkspaceOptions } from '../planning/workspace.js';
+import { isJavaScript, isTypeScript } from '../reflection/file-kinds.js';
 import { isFile } from '../resources/locator.js';
 
 /** The flags of every command that reads documents. */
@@ -43,11 +44,19 @@ export function workspaceOptions(flags: DocumentFlags): WorkspaceOptions {
 
 /** The files that were named, or else the usual document of the working directory. */
 export function documentsOf(files: readonly string[], command: Command): string[] {
+  refuseSources(files, command);
   if (files.length > 0) return [...files];
   const usual = DEFAULT_DOCUMENTS.find(isFile);
   return usual
     ? [usual]
     : command.error('error: name a bean document; there is no beans.xml or beans.yaml here');
+}
+
+/** A module would be read as YAML, with a syntax error that helps nobody. */
+export function refuseSources(files: readonly string[], command: Command): void {
+  const source = files.find((file) => (isTypeScript(file) || isJavaScript(file)) && isFile(file));
+  if (source !== undefined)
+    command.error(`error: '${source}' is source code; name the bean document, such as beans.xml`);
 }
 
 export function parseDuration(text: string): number | undefined {

@@ -15,6 +15,7 @@ import {
   runnerTransformsImports,
   wereWeRequired,
 } from './runners.js';
+import { withReasonFirst } from './transform-error.js';
 import {
   enableTypeScriptImport,
   enableTypeScriptRequire,
@@ -42,7 +43,7 @@ export class ModuleLoader {
         if (required.has(module)) this.loadSync(module);
         else this.#namespaces.set(module, await importModule(module));
       } catch (error) {
-        failures.set(module, error);
+        failures.set(module, withReasonFirst(error));
       }
     }
     return failures;

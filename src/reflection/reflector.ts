@@ -114,12 +114,14 @@ export class Reflector {
     const mistake = this.#graph.file(written)?.mistake;
     if (mistake) return mistake;
 
-    const module = this.#graph.moduleAt(location);
-    // Its own name first, so that the other exports are read only for a class that goes by another.
-    return this.#graph.classesOf(location).map((type) => {
-      const isIt = (name: string): boolean => declaredMember(module, name)?.value === type;
-      return { type, exportedAs: [type.instance.name, ...module.memberNames, 'default'].find(isIt) };
-    });
+    const declared = this.#classesAt(location);
+    if (written === location.source) return declared;
+    // Declarations leave out a class that is not exported.
+    const names = new Set(declared.map(({ type }) => type.instance.name));
+    const omitted = this.#classesAt({ ...location, source: written }).filter(
+      ({ type, exportedAs }) => exportedAs === undefined && !names.has(type.instance.name),
+    );
+    return [...declared, ...omitted];
   }
 
   /** The file that the types of a reference are read from, whether or not it has the export. */
@@ -136,6 +138,15 @@ export class Reflector {
     return holder.memberNames.flatMap((name) => {
       const value = declaredMember(holder, name)?.value;
       return value ? { name, type: valueType(value) } : [];
+    });
+  }
+
+  #classesAt(location: ModuleLocation): DeclaredClass[] {
+    const module = this.#graph.moduleAt(location);
+    // Its own name first, so that the other exports are read only for a class that goes by another.
+    return this.#graph.classesOf(location).map((type) => {
+      const isIt = (name: string): boolean => declaredMember(module, name)?.value === type;
+      return { type, exportedAs: [type.instance.name, ...module.memberNames, 'default'].find(isIt) };
     });
   }
 

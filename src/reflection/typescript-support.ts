@@ -77,7 +77,7 @@ function isInModulePackage(module: string): boolean {
   return manifest !== undefined && /"type"\s*:\s*"module"/.test(readFileSync(manifest, 'utf8'));
 }
 
-function tsconfigFor(module: string): string | undefined {
+export function tsconfigFor(module: string): string | undefined {
   return process.env['TSX_TSCONFIG_PATH'] || nearest('tsconfig.json', module);
 }
 

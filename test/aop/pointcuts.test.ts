@@ -152,3 +152,18 @@ test.each([
 ])('refuses %s', (element, words) => {
   expect(plan(`${BEANS}<aop:config>${element}</aop:config>`).said).toEqual([expect.stringContaining(words)]);
 });
+
+test("Spring's names for our decorators, and `value` for a pointcut, are understood", () => {
+  const plan = plannerWith({
+    'a.ts': `
+      import { Service } from 'beanwire';
+      import { Aspect, Before } from 'beanwire/aop';
+      @Service export class Orders { place() {} }
+      export class Plain { place() {} }
+      @Aspect export class Audit {
+        @Before({ value: '@within(org.springframework.stereotype.Service)' }) record() {}
+      }`,
+  });
+  const beans = ['Orders', 'Plain', 'Audit'].map((name) => `<bean id="${name}" class="./a.ts#${name}"/>`);
+  expect(plan(`<aop:aspectj-autoproxy/>${beans.join('')}`)).toEqual({ advised: 'Orders.place', said: [] });
+});

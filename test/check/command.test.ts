@@ -82,3 +82,10 @@ test('github', async () => {
     '',
   ]);
 });
+
+test('a source file in the place of a document is wrong usage', async () => {
+  const sources = project({ 'app.ts': 'export class App {}' });
+  const refused = { status: 2, stderr: expect.stringContaining("'app.ts' is source code") };
+  const results = await Promise.all(['check', 'run'].map((command) => ioc(sources, [command, 'app.ts'])));
+  expect(results).toMatchObject([refused, refused]);
+});

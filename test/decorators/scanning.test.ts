@@ -3,6 +3,7 @@ import { analyse } from '../../src/check/analysis.js';
 import { compile } from '../../src/compile/compile.js';
 import { IOC, ioc, start, write, xml } from '../support/project.js';
 import { SCAN, application, planned } from './support.js';
+import { tsc } from './tsc.js';
 
 const scan = (attributes: string, filters = ''): string =>
   `<context:component-scan ${attributes}>${filters}</context:component-scan>`;
@@ -27,7 +28,7 @@ describe('a scan', () => {
     'com/acme/__mocks__/users.ts': '@Component export class Mock {}',
     'com/acme/node_modules/x/index.js': '@Component export class Installed {}',
     'com/acme/broken.ts': 'export const = ;',
-    'other/extra.js': '@Component export class Extra {}',
+    'other/extra.ts': '@Component export class Extra {}',
   });
   const namesFor = (body: string): unknown => {
     write(folder, { 'beans.xml': xml(body) });
@@ -75,7 +76,7 @@ describe('a scan', () => {
           scan('base-package="./nowhere"'),
           scan('base-package="other"', filter('include', 'regex', '(')),
           scan('base-package="other"', filter('include', 'annotation', 'beanwire#Servce')),
-          scan('base-package="other"', filter('include', 'assignable', './other/extra.js#Nothing')),
+          scan('base-package="other"', filter('include', 'assignable', './other/extra.ts#Nothing')),
         ].join('\n'),
       ),
     ).toEqual(
@@ -258,4 +259,62 @@ test('check --watch notices a new component, and a decorator on an old class', a
   await printed("bean 'plain' needs");
   child.kill();
   expect((await ended).stdout).toContain('src/deep/b.ts:1:');
+});
+
+test('a decorator that hands its target to ours is composed of them, in source and as tsc emits it', () => {
+  const folder = application({
+    'src/a.ts': `
+      const Gateway = (name?: string) => (target: Function) => { Object.seal(target); (Service(name))(target); (Lazy)(target); };
+      function Worker(...args: [Function]) { return (Component)(...args); }
+      function Sometimes(target: Function) { if (Math.random() > 2) return; Service()(target); }
+      function Other(target: Function) { Service()(Unrelated); }
+      export class Unrelated {}
+      @Gateway('pay') export class Stripe {}
+      @Gateway() export class Mail {}
+      @Worker export class Sweeper {}
+      @Sometimes @Other export class Plain {}
+      @Worker export default class {}
+      @Worker class Hidden {}`,
+  });
+  const expected = {
+    names: ['pay', 'mail', 'sweeper', 'a'],
+    problems: [expect.stringContaining('@Component stands on Hidden, which its module does not export')],
+  };
+  expect(planned(folder)).toEqual(expected);
+  const { planning } = analyse([join(folder, 'beans.xml')]);
+  expect(['pay', 'sweeper'].map((name) => planning.definitions.get(name)!.lazyInit)).toEqual([true, false]);
+
+  write(folder, { 'beans.xml': xml(scan('base-package="./out"')) });
+  for (const [module, experimental] of [
+    ['esnext', 'false'],
+    ['commonjs', 'false'],
+    ['commonjs', 'true'],
+  ] as const) {
+    const flags = `--noCheck --declaration --outDir out --target es2022 --module ${module} --experimentalDecorators ${experimental}`;
+    tsc(folder, ['src/a.ts', ...flags.split(' ')]);
+    expect(planned(folder)).toEqual(expected);
+  }
+});
+
+test('decorators that could not be loaded are warned of, and a run says why it failed', async () => {
+  const folder = application({
+    'src/a.ts': `\n@Service export class A { constructor(@Value('1') size: number) {} }`,
+    'src/b.js': '@Service export class B {}',
+  });
+  const inScript =
+    'invalid-decorator 1: @Service stands in a JavaScript file, and Node cannot run decorators';
+  const onParameter = 'invalid-decorator 2: @Value stands on a parameter, which needs experimentalDecorators';
+  expect(planned(folder).problems).toEqual([onParameter, inScript]);
+  const [checked, ran] = await Promise.all([ioc(folder, ['check']), ioc(folder, ['run'])]);
+  expect(checked.status).toBe(0);
+  expect(ran.stderr).toMatch(/failed to load: Parameter decorators only work .* \(src\/a\.ts:2:39\)/);
+  expect(ran.stderr).not.toContain('esbuild');
+
+  const problemsWith = (tsconfig: string): string[] => {
+    write(folder, { 'tsconfig.json': tsconfig });
+    return planned(folder).problems;
+  };
+  expect(problemsWith('{\n// "experimentalDecorators": true\n}')).toEqual([onParameter, inScript]);
+  expect(problemsWith('{ "compilerOptions": { "experimentalDecorators": true } }')).toEqual([inScript]);
+  expect(problemsWith('{ "extends": "./base.json" }')).toEqual([inScript]);
 });

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import type { CheckFlags } from '../check.js';
-import { documentCommand } from '../options.js';
+import { documentCommand, refuseSources } from '../options.js';
 
 export function addCheckCommand(program: Command): void {
   const command = documentCommand(program, 'check')
@@ -16,6 +16,7 @@ export function addCheckCommand(program: Command): void {
     )
     .option('--watch', 'check again when a document, property file or source changes')
     .action(async (files: string[], flags: CheckFlags) => {
+      refuseSources(files, command);
       const targets = files.length > 0 ? files : ['.'];
       if (flags.watch) await (await import('../watch-check.js')).watchCheck(targets, flags);
       else process.exitCode = (await import('../check.js')).printCheck(targets, flags);

@@ -10,6 +10,7 @@ import type { Planning } from '../../planning/planning.js';
 import { itemsOf, lineageOf, optionOf } from '../../reflection/annotations.js';
 import type { Annotated, Annotation, Member, ObjectType, Parameter } from '../../reflection/type.js';
 import { directoryOf } from '../../resources/locator.js';
+import { checkLoadable } from './check-loadable.js';
 import { stereotypeOf } from './components.js';
 import { DecoratorReader, decoratorOn } from './decorator-reader.js';
 import { aboutDependencies, argumentsOf, injectionOf } from './dependencies.js';
@@ -45,11 +46,18 @@ class MemberResolver {
   resolve(): BeanDefinition {
     const { kind, type } = this.#maker;
     if (kind !== 'new' && kind !== 'method' && kind !== 'function') return this.#definition;
+    if (kind === 'new' && type.kind === 'object' && isDecorated(type)) this.#checkLoadable(type);
     const parts = {
       ...this.#arguments(),
       ...(type.kind === 'object' && isDecorated(type) && this.#members(type)),
     };
     return Object.keys(parts).length > 0 ? { ...this.#definition, ...parts } : this.#definition;
+  }
+
+  #checkLoadable(type: ObjectType): void {
+    const members = [...type.members.values()].filter(({ annotations }) => annotations);
+    const signatures = [...this.#maker.signatures, ...members.flatMap((member) => signatureOf(member) ?? [])];
+    for (const finding of checkLoadable([type, ...members], signatures)) this.#planning.report(finding);
   }
 
   #arguments(): Partial<BeanDefinition> {

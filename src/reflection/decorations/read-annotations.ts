@@ -1,15 +1,16 @@
-import type { Decorator, Statement } from 'oxc-parser';
+import type { Decorator, Expression, Statement } from 'oxc-parser';
 import type { Position } from '../../diagnostics/position.js';
 import { declareAll } from '../names/declare.js';
 import { UNKNOWN_ENTITY, type Written } from '../names/entity.js';
 import type { Scope } from '../names/scope.js';
-import { boundNames, isFunction, nestedStatements, type AnyFunction } from '../syntax/nodes.js';
+import { boundNames, effectsOf, isFunction, nestedStatements, type AnyFunction } from '../syntax/nodes.js';
 import type { Annotation } from '../type.js';
 import { entityOf } from '../types/expressions.js';
 import { parameterPatterns, targetOf } from '../types/signatures.js';
 import { staticValuesOf } from './static-values.js';
 
 const STEREOTYPE = 'beanwire#stereotype';
+const OURS = /^beanwire(?:\/\w+)?#/;
 
 /** One decorator as it is being applied. */
 interface Use {
@@ -43,8 +44,43 @@ function expand({ node, scope }: Written, use: Use, given: readonly Written[] = 
   };
   const inner = { ...use, within: [...use.within, id] };
   if (written?.node.type === 'CallExpression') return [annotation, ...expand(written, inner, args)];
-  const result = written && isFunction(written.node) && resultOf(written.node, written.scope, args);
-  return result && !isFunction(result.node) ? [annotation, ...expand(result, inner)] : [annotation];
+  if (!written || !isFunction(written.node)) return [annotation];
+  const applied = isCall || args.length > 0 ? [] : appliedBy(written.node, written.scope, inner);
+  const result = applied.length === 0 && resultOf(written.node, written.scope, args);
+  if (!result) return [annotation, ...applied];
+  return [
+    annotation,
+    ...(isFunction(result.node) ? appliedBy(result.node, result.scope, inner) : expand(result, inner)),
+  ];
+}
+
+/** Those of ours that a decorator hands its target to, as in `(target) => { Service()(target); }`. */
+function appliedBy(fn: AnyFunction, outer: Scope, use: Use): Annotation[] {
+  const patterns = parameterPatterns(fn);
+  const [target] = patterns.slice(0, 1).flatMap(boundNames);
+  if (target === undefined || !fn.body) return [];
+  const scope = outer.child();
+  for (const name of patterns.flatMap(boundNames)) scope.bind(name, UNKNOWN_ENTITY);
+  if (fn.body.type === 'BlockStatement') declareAll(fn.body.body, scope);
+
+  const effects = fn.body.type === 'BlockStatement' ? certainEffectsOf(fn.body.body) : [fn.body];
+  return effects.flatMap((effect) => {
+    if (effect.type !== 'CallExpression') return [];
+    const [first] = effect.arguments;
+    const passed = first?.type === 'SpreadElement' ? first.argument : first;
+    if (passed?.type !== 'Identifier' || passed.name !== target) return [];
+    const parts = expand({ node: effect.callee, scope }, use);
+    return parts.some(({ id }) => OURS.test(id)) ? parts : [];
+  });
+}
+
+/** The expressions that a body evaluates before it can branch out. */
+function certainEffectsOf(statements: readonly Statement[]): Expression[] {
+  const end = statements.findIndex(mayReturn);
+  if (end < 0) return statements.flatMap(effectsOf);
+  const last = statements[end]!;
+  const returned = last.type === 'ReturnStatement' && last.argument ? [last.argument] : [];
+  return [...statements.slice(0, end).flatMap(effectsOf), ...returned];
 }
 
 /** What a function with a single `return` gives, in a scope where its parameters stand for the arguments. */

@@ -9,7 +9,6 @@ import type {
   Span as Range,
   Statement,
   TSTypeAnnotation,
-  VariableDeclarator,
 } from 'oxc-parser';
 import {
   assignmentChain,
@@ -39,12 +38,13 @@ export function hasCompiledDecorators(text: string): boolean {
 export function restoreDecorators(statements: readonly Statement[]): void {
   const classes = new Map<string, Class>();
   for (const statement of statements) {
+    restoreDefault(statement);
     const isWrapped =
       statement.type === 'ExportNamedDeclaration' || statement.type === 'ExportDefaultDeclaration';
     const node = (isWrapped && statement.declaration) || statement;
     if (isClass(node) && node.id) classes.set(node.id.name, node);
     for (const variable of node.type === 'VariableDeclaration' ? node.declarations : []) {
-      restoreStandard(variable);
+      variable.init = restoreStandard(variable.init) ?? variable.init;
       const value = variable.init && assignmentChain(variable.init).value;
       if (value && isClass(value) && variable.id.type === 'Identifier') classes.set(variable.id.name, value);
     }
@@ -85,9 +85,8 @@ function restoreExperimental(call: CallExpression, classes: ReadonlyMap<string, 
 }
 
 /** `let Users = (() => { …; var Users = class { … }; __esDecorate(…); return Users = _classThis; })()`. */
-function restoreStandard(variable: VariableDeclarator): void {
-  const { init } = variable;
-  if (init?.type !== 'CallExpression' || !isFunction(init.callee)) return;
+function restoreStandard(init: Node | null): Class | undefined {
+  if (init?.type !== 'CallExpression' || !isFunction(init.callee)) return undefined;
   const values = new Map<string, Expression>();
   const calls: CallExpression[] = [];
   let owner: Class | undefined;
@@ -103,7 +102,7 @@ function restoreStandard(variable: VariableDeclarator): void {
           : [];
     if (name?.type === 'Identifier' && value) values.set(name.name, value);
   });
-  if (!owner || calls.length === 0) return;
+  if (!owner || calls.length === 0) return undefined;
 
   const valueOf = (node: Node | null | undefined): Expression | undefined =>
     node?.type === 'Identifier' ? values.get(node.name) : undefined;
@@ -118,7 +117,17 @@ function restoreStandard(variable: VariableDeclarator): void {
     decorated?.decorators.push(...itemsIn(valueOf(list)).map(decoratorOf));
   }
   owner.superClass = valueOf(owner.superClass) ?? owner.superClass;
-  variable.init = owner;
+  return owner;
+}
+
+/** A class without a name gets no variable: its wrapper follows `export default` or `exports.default =`. */
+function restoreDefault(statement: Statement): void {
+  if (statement.type === 'ExportDefaultDeclaration') {
+    const restored = restoreStandard(statement.declaration);
+    if (restored) statement.declaration = Object.assign(restored, { type: 'ClassDeclaration' });
+  }
+  for (const effect of effectsOf(statement))
+    if (effect.type === 'AssignmentExpression') effect.right = restoreStandard(effect.right) ?? effect.right;
 }
 
 /** The member of that name. A field that the constructor assigns, or that is only declared, is added. */

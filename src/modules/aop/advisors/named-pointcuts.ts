@@ -80,7 +80,7 @@ export class NamedPointcuts {
 
 /** Throws a `PointcutError` where source does not tell. */
 export function expressionOf(annotation: Annotation): Word {
-  const expression = wordOf(mainArgumentOf(annotation, 'pointcut'));
+  const expression = wordOf(mainArgumentOf(annotation, 'pointcut') ?? mainArgumentOf(annotation, 'value'));
   if (expression) return expression;
   throw new PointcutError(
     `of @${annotation.name} cannot be read from source`,

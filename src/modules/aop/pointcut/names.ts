@@ -27,6 +27,7 @@ export interface NameTest {
   readonly className?: string;
 }
 
+const SPRING_ANNOTATION = /^org\.springframework\.(?:\w+\.)+(\w+)$/;
 const EXTENSION = /(?:\.d)?\.[cm]?[jt]sx?$/;
 
 /** `*` stands for any run of characters. */
@@ -41,6 +42,8 @@ export function wildcardTest(pattern: string): (text: string) => boolean {
 
 /** Throws for a qualified name without wildcards that leads nowhere. */
 export function nameTest(pattern: string, what: 'type' | 'decorator', surroundings: Surroundings): NameTest {
+  const [, ours] = (what === 'decorator' && SPRING_ANNOTATION.exec(pattern)) || [];
+  if (ours) return { matches: ({ id, name }) => name === ours && /^beanwire[/#]/.test(id ?? '') };
   const simple = pattern.replace(/^\*\.\.(?=[^./#]+$)/, '');
   if (!/[./#]/.test(simple)) {
     const test = wildcardTest(simple);

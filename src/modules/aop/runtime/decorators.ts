@@ -15,7 +15,7 @@ export interface AdviceOptions {
 
 export interface AdviceDecorator<Options = AdviceOptions> {
   (pointcut: string, options?: Options): OnMethod;
-  (options: Options & { readonly pointcut: string }): OnMethod;
+  (options: Options & ({ readonly pointcut: string } | { readonly value: string })): OnMethod;
 }
 
 /**
