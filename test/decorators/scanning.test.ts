@@ -51,6 +51,21 @@ describe('a scan', () => {
     ]);
   });
 
+  test('takes the files that a path or a glob names', () => {
+    expect(namesFor(scan('base-package="./other/extra.ts, ./com/**/home-*.ts"'))).toEqual([
+      'extra',
+      'homePage',
+    ]);
+  });
+
+  test("finds aspects by AspectJ's name for their decorator", () => {
+    write(folder, {
+      'aspects/a.ts': `import { Aspect } from 'beanwire/aop';\n@Aspect export class Audit {}`,
+    });
+    const include = filter('include', 'annotation', 'org.aspectj.lang.annotation.Aspect');
+    expect(namesFor(scan('base-package="./aspects"', include))).toEqual(['audit']);
+  });
+
   test('obeys its filters', () => {
     const excludes =
       filter('exclude', 'annotation', 'org.springframework.stereotype.Repository') +

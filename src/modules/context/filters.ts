@@ -19,6 +19,7 @@ export interface Filters {
 
 const SPRING_STEREOTYPE =
   /^org\.springframework\.(?:stereotype|context\.annotation)\.(Component|Service|Repository|Configuration)$/;
+const ASPECTJ_ASPECT = 'org.aspectj.lang.annotation.Aspect';
 
 const isComponent: Filter = ({ type }) => stereotypeOf(type.instance) !== undefined;
 
@@ -43,7 +44,7 @@ export function filtersOf({ attributes, children }: NamespaceElement, site: Modu
 const FILTERS: Readonly<Record<string, (expression: Word, site: ModuleSite) => Filter>> = {
   annotation({ text, position }, { reflector }) {
     const id = reflector.resolveAnnotation(
-      text.replace(SPRING_STEREOTYPE, 'beanwire#$1'),
+      text === ASPECTJ_ASPECT ? 'beanwire/aop#Aspect' : text.replace(SPRING_STEREOTYPE, 'beanwire#$1'),
       directoryOf(position),
     );
     if (id === undefined) {

@@ -74,6 +74,8 @@ function filesUnder({ text, position }: Word, { locator, problems, registry }: M
   const files = SOURCES.flatMap((pattern) =>
     locator.find({ text: `${folder ?? readings[0]}/${pattern}`, position }),
   );
+  // A path or a glob may name the sources themselves.
+  if (folder === text) files.push(...locator.find({ text, position }, { optional: true }));
   if (folder === undefined) {
     const sought = displayPath(locator.pathOf({ text: readings[0]!, position }));
     const remedy = 'Name a folder, as in ./src, or a dotted name on the classpath.';
