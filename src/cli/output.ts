@@ -40,10 +40,15 @@ export function printError(error: unknown, secrets: Iterable<string> = []): void
     looksSecret(name) && name !== 'PWD' ? (value ?? []) : [],
   );
   const hidden = [...secrets, ...variables];
+  // Only a problem with a cause quotes the words of user code.
+  const masked = (problem: Problem): Problem =>
+    (current as Error).cause === undefined
+      ? problem
+      : { ...problem, message: maskSecrets(problem.message, hidden) };
   let current = error;
   for (let depth = 0; depth < MAX_CAUSES; depth++) {
     if (depth > 0) process.stderr.write('\nCaused by: ');
-    if (current instanceof BeansError) printProblems(current.problems);
+    if (current instanceof BeansError) printProblems(current.problems.map(masked));
     else process.stderr.write(`${maskSecrets(stackOf(current), hidden)}\n`);
     if (!types.isNativeError(current)) return;
     current = current.cause ?? (current as { errors?: unknown[] }).errors?.[0];

@@ -2,6 +2,7 @@ import type { CompiledBean, Place } from '../compiled/format.js';
 import type { Position } from '../diagnostics/position.js';
 import type { Problems } from '../diagnostics/problem.js';
 import { expressionOf, isPrimitive, memberAccess } from '../factory/emit.js';
+import { asFetched, asPassed } from '../planning/argument-order.js';
 import type { BeanPlan, Creation, PropertyPlan, Site, ValuePlan } from '../planning/plan.js';
 import type { ExportReference } from '../reflection/export-reference.js';
 import type { Imports } from './imports.js';
@@ -36,9 +37,9 @@ export class BeanWriter {
   #bean(plan: BeanPlan): Fields {
     const { name, scope, binding, overrides, weaver, roles, events, productClasses, init, destroy, run } =
       plan;
-    const { order, listeners, postConstruct, preDestroy } = plan;
-    const decorated = { order, listeners, postConstruct, preDestroy };
-    const traits = { overrides, weaver, roles, events, productClasses, init, destroy, run, ...decorated };
+    const { order, listeners, postConstruct, preDestroy, beanName, isProduct } = plan;
+    const rare = { order, listeners, postConstruct, preDestroy, beanName, isProduct };
+    const traits = { overrides, weaver, roles, events, productClasses, init, destroy, run, ...rare };
     this.binds ||= binding !== undefined;
     return {
       name,
@@ -78,7 +79,12 @@ export class BeanWriter {
       return name;
     };
     const owner = creation.kind === 'method' ? parameterFor(creation.owner) : undefined;
-    const args = creation.args.map((arg) => expressionOf(arg, parameterFor));
+    // The needs are fetched in the order that they are listed.
+    const { argOrder } = creation;
+    const args = asPassed(
+      asFetched(creation.args, argOrder).map((arg) => expressionOf(arg, parameterFor)),
+      argOrder,
+    );
     const create = (call: string): Fields => ({
       needs: needs.size > 0 ? [...needs.values()] : undefined,
       // In parentheses a function is compiled with its module. An arrow is compiled when called, which costs more.
@@ -97,7 +103,7 @@ export class BeanWriter {
     }
     // What source could not tell to be a class may be an arrow function, which the factory knows how to call.
     if (creation.mayBeFunction)
-      return { class: new Code(value), needs: creation.args.map((arg) => this.#value(arg)) };
+      return { class: new Code(value), needs: creation.args.map((arg) => this.#value(arg)), argOrder };
     return { class: new Code(value), ...create(`new ${value}(${args.join(', ')})`) };
   }
 
@@ -114,7 +120,7 @@ export class BeanWriter {
   }
 
   #value(value: ValuePlan): unknown {
-    return value.kind === 'ref' && !value.up ? value.name : this.#data(value);
+    return value.kind === 'ref' && !value.up && !value.expects ? value.name : this.#data(value);
   }
 
   /** Any part of a plan as data. The decoder undoes it. */
@@ -125,14 +131,15 @@ export class BeanWriter {
       return { imported: new Code(this.#imports.use(part as ExportReference).value) };
 
     const plan = part as ValuePlan;
-    if (plan.kind === 'bean') return { inner: this.#bean(plan.plan) };
+    if (plan.kind === 'bean') return { inner: this.#bean(plan.plan), expects: plan.expects };
     if (plan.kind === 'ref') {
       if (plan.up) this.needsParent ??= this.#placeOf(plan.position);
-      return { ref: plan.name, up: plan.up };
+      return { ref: plan.name, up: plan.up, expects: plan.expects };
     }
     if (plan.kind === 'deferred') {
       return {
         text: plan.written,
+        isBeanName: plan.isBeanName,
         types: plan.types.length > 0 ? this.#data(plan.types) : undefined,
         ...this.#site(plan.site),
       };

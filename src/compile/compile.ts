@@ -1,6 +1,6 @@
 import { dirname, relative, sep } from 'node:path';
 import { type CompiledAssumption, FORMAT, type Place } from '../compiled/format.js';
-import { rewriteDefinitions, rewriteValue } from '../definitions/rewrite.js';
+import { deferredIn, rewriteDefinitions, rewriteValue } from '../definitions/rewrite.js';
 import type { Position } from '../diagnostics/position.js';
 import { type Problem, Problems } from '../diagnostics/problem.js';
 import { resolvePlaceholders } from '../environment/placeholders.js';
@@ -156,7 +156,22 @@ function write(workspace: Workspace, planning: Planning, out: string): string {
     assumptions: unlessEmpty(assumptions),
     aliases: unlessEmpty([...blueprint.aliases]),
     names: isEveryName ? undefined : blueprint.names,
-    abstracts: unlessEmpty(Array.from(blueprint.abstracts, ([name, position]) => [name, placeOf(position)])),
+    abstracts: unlessEmpty(
+      Array.from(blueprint.abstracts, ([name, { position, scope }]) => [
+        name,
+        placeOf(position),
+        ...(scope === 'singleton' ? [] : [scope]),
+      ]),
+    ),
+    abstractTexts: unlessEmpty(
+      [...blueprint.abstracts.keys()].flatMap((name) =>
+        deferredIn(planning.definitions.get(name)!).map(({ text, position }) => [
+          name,
+          text,
+          placeOf(position),
+        ]),
+      ),
+    ),
     binds: writer.binds || undefined,
     secrets: unlessEmpty([...blueprint.secrets]),
     beans,

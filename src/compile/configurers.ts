@@ -1,6 +1,6 @@
 import type { CompiledConfigurer, CompiledSource, Place } from '../compiled/format.js';
 import { IN_CODE, type Position } from '../diagnostics/position.js';
-import { looksSecret, maskSecrets } from '../diagnostics/secrets.js';
+import { holdsSecret } from '../diagnostics/secrets.js';
 import { type PropertySupply, readSupply } from '../environment/configurer.js';
 import { findProperty, propertyNames } from '../environment/property-source.js';
 import { isFixed, splitLocation } from '../planning/fixed-files.js';
@@ -45,7 +45,7 @@ export function compileConfigurers(
       ) ?? [];
     const entries = propertyNames(sources).map((key) => {
       const value = findProperty(sources, key)!.text;
-      return [key, isSecret(key, value) ? null : value] as const;
+      return [key, holdsSecret(key, value) ? null : value] as const;
     });
     return NEEDS_PARSER.test(text) ? { at: file.at, entries } : { ...file, entries };
   }
@@ -65,10 +65,4 @@ export function parserRefusal(position: Position): Parameters<Planning['report']
     remedy: 'Use a .properties, JSON or .env file for what varies.',
     position,
   };
-}
-
-/** A value that only passes on a placeholder gives nothing away. */
-function isSecret(key: string, value: string): boolean {
-  const written = value.replace(/\$\{[^:{}]*\}/g, '');
-  return written !== '' && (looksSecret(key) || maskSecrets(written) !== written);
 }

@@ -54,6 +54,8 @@ export async function prepareContext(
   const bindingTools = application.binds ? await import('../conversion/bound-paths.js') : undefined;
   const decoder = new Decoder(resolvers, application.secrets ?? [], bindingTools);
   const blueprint = blueprintOf(application, decoder, environment);
+  for (const text of application.abstractTexts ?? []) decoder.requireResolvable(...text);
+  decoder.requireBeans((name) => isDefined(name, blueprint, parent));
   const problems = [
     ...profileMismatches(application, environment),
     ...assumptionMismatches(application.assumptions ?? [], environment, resolvers),
@@ -76,6 +78,16 @@ export async function prepareContext(
   };
   const { container } = new ConfigurableFactory(new Container(surroundings));
   return new RunningContext(container, () => runFactoryPostProcessors(container));
+}
+
+function isDefined(
+  written: string,
+  { plans, aliases, abstracts }: Blueprint,
+  parent: Container | undefined,
+): boolean {
+  const name = written.replace(/^&+/, '');
+  if (plans.has(name) || aliases.has(name) || abstracts.has(name)) return true;
+  return parent !== undefined && isDefined(name, parent.blueprint, parent.surroundings.parent);
 }
 
 function requireStartable({ format, needsParent }: CompiledApplication, parent: Container | undefined): void {
@@ -135,7 +147,12 @@ function blueprintOf(
     if (!plans.has(name))
       plans.set(name, { name, position: IN_CODE, scope: 'singleton', hidden: true, creation });
   }
-  const abstracts = new Map(application.abstracts?.map(([name, at]) => [name, new CompiledPosition(at)]));
+  const abstracts = new Map(
+    application.abstracts?.map(([name, at, scope = 'singleton']) => [
+      name,
+      { position: new CompiledPosition(at), scope },
+    ]),
+  );
   return {
     names,
     plans,

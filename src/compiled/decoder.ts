@@ -3,7 +3,7 @@ import { ConversionError, convert } from '../conversion/convert.js';
 import { parsePropertyPath } from '../conversion/property-path.js';
 import type { Position } from '../diagnostics/position.js';
 import { type Finding, Problems } from '../diagnostics/problem.js';
-import { looksSecret } from '../diagnostics/secrets.js';
+import { looksSecret, maskSecrets } from '../diagnostics/secrets.js';
 import {
   PlaceholderError,
   type PlaceholderResolver,
@@ -20,7 +20,7 @@ import type {
   ValuePlan,
 } from '../planning/plan.js';
 import type { ExportReference } from '../reflection/export-reference.js';
-import type { CompiledBean, CompiledConversion, CompiledProperty, CompiledValue } from './format.js';
+import type { CompiledBean, CompiledConversion, CompiledProperty, CompiledValue, Place } from './format.js';
 import { CompiledPosition } from './place.js';
 
 /** An export that the module has imported already. */
@@ -40,6 +40,8 @@ export class Decoder {
   hasExpressions = false;
   readonly #resolvers: readonly PlaceholderResolver[];
   readonly #bindingTools: BindingTools | undefined;
+  /** The names of beans that placeholders gave. */
+  readonly #names: { name: string; bean: string; position: Position }[] = [];
   #bean = '';
 
   constructor(
@@ -55,6 +57,25 @@ export class Decoder {
   decode(bean: CompiledBean): BeanPlan {
     this.#bean = bean.name;
     return this.#plan(bean);
+  }
+
+  /** Reports the placeholders without a value in a text that no bean may use. */
+  requireResolvable(bean: string, written: string, at: Place): void {
+    this.#bean = bean;
+    this.#resolve({ written, types: [], site: { what: 'a value', position: new CompiledPosition(at) } });
+  }
+
+  /** Reports the names that placeholders gave, and that no bean has. */
+  requireBeans(isDefined: (name: string) => boolean): void {
+    for (const { name, bean, position } of this.#names.filter((each) => !isDefined(each.name))) {
+      this.#bean = bean;
+      this.#report({
+        code: 'unknown-bean',
+        message: `refers to '${maskSecrets(name, this.secrets)}', which is not defined`,
+        remedy: 'Give the placeholder the name of a bean.',
+        position,
+      });
+    }
   }
 
   #plan(bean: CompiledBean): BeanPlan {
@@ -81,6 +102,7 @@ export class Decoder {
       kind: 'new',
       class: { kind: 'export', reference: liveExport(bean.class) },
       args,
+      argOrder: bean.argOrder,
       code,
       position,
     };
@@ -117,8 +139,9 @@ export class Decoder {
     if (typeof data !== 'object' || data === null) return data;
     if (Array.isArray(data)) return data.map((item) => this.#revive(item, position));
     if ('imported' in data) return liveExport(data.imported);
-    if ('ref' in data) return { kind: 'ref', name: data.ref, up: (data as { up?: number }).up, position };
-    if ('inner' in data) return { kind: 'bean', plan: this.#plan(data.inner as CompiledBean) };
+    const { up, expects } = data as Partial<RefPlan>;
+    if ('ref' in data) return { kind: 'ref', name: data.ref, up, expects, position };
+    if ('inner' in data) return { kind: 'bean', plan: this.#plan(data.inner as CompiledBean), expects };
     if ('constant' in data) return { kind: 'constant', value: data.constant };
     if ('text' in data || 'convert' in data) return this.#conversion(data as CompiledConversion);
 
@@ -131,13 +154,22 @@ export class Decoder {
     return fields;
   }
 
-  #conversion({ text, types = [], convert: source, to, what, at }: CompiledConversion): ValuePlan {
+  #conversion({
+    text,
+    isBeanName,
+    types = [],
+    convert: source,
+    to,
+    what,
+    at,
+  }: CompiledConversion): ValuePlan {
     const site = { what, position: new CompiledPosition(at) };
     const value =
       text === undefined
         ? this.#value(source!, site.position)
         : this.#resolve({
             written: text,
+            isBeanName,
             types: this.#revive(types, site.position) as DeferredPlan['types'],
             site,
           });
@@ -146,7 +178,7 @@ export class Decoder {
       : this.#fold({ kind: 'converted', value, target: typeof to === 'string' ? { kind: to } : to, site });
   }
 
-  #resolve({ written, types, site }: Omit<DeferredPlan, 'kind'>): ValuePlan {
+  #resolve({ written, isBeanName, types, site }: Omit<DeferredPlan, 'kind'>): ValuePlan {
     try {
       const { text, isNull, hasExpression, origins } = resolvePlaceholders(written, this.#resolvers, {
         expressions: true,
@@ -154,6 +186,8 @@ export class Decoder {
       for (const { key, value } of origins)
         if (looksSecret(key) || looksSecret(site.what)) this.secrets.add(value);
       this.hasExpressions ||= hasExpression;
+      if (isBeanName && !isNull && !hasExpression)
+        this.#names.push({ name: text, bean: this.#bean, position: site.position });
       return hasExpression
         ? { kind: 'expression', template: text, beans: [], types, site }
         : { kind: 'constant', value: isNull ? null : text };

@@ -1,6 +1,6 @@
 import type { PrefixBinding } from '../conversion/bound-paths.js';
 import type { PathStep } from '../conversion/property-path.js';
-import type { ScalarKind, Target } from '../conversion/target.js';
+import type { ObjectTarget, ScalarKind, Target } from '../conversion/target.js';
 import type { ResolverSettings } from '../environment/placeholders.js';
 import type { PropertyCondition } from '../environment/property-condition.js';
 
@@ -15,15 +15,16 @@ export type Place = string;
 /** A bare string is a reference. A value plan with no shorter form stands as it is, with places for positions. */
 export type CompiledValue =
   | string
-  | { readonly ref: string; readonly up?: number }
+  | { readonly ref: string; readonly up?: number; readonly expects?: ObjectTarget }
   | { readonly constant: unknown }
-  | { readonly inner: CompiledBean }
+  | { readonly inner: CompiledBean; readonly expects?: ObjectTarget }
   | CompiledConversion
   | { readonly kind: string };
 
 /** Text with placeholders, or another value, and what it must become. */
 export interface CompiledConversion {
   readonly text?: string;
+  readonly isBeanName?: boolean;
   /** The classes that the text names, should it be an expression. */
   readonly types?: readonly (readonly [written: string, { readonly imported: unknown }])[];
   readonly convert?: CompiledValue;
@@ -49,7 +50,9 @@ export interface CompiledApplication {
   readonly aliases?: readonly (readonly [alias: string, name: string])[];
   /** The names of the definitions, where they are not just those of the beans. */
   readonly names?: readonly string[];
-  readonly abstracts?: readonly (readonly [name: string, at: Place])[];
+  readonly abstracts?: readonly (readonly [name: string, at: Place, scope?: string])[];
+  /** The texts with placeholders in abstract definitions, which must resolve even if no bean inherits them. */
+  readonly abstractTexts?: readonly (readonly [bean: string, text: string, at: Place])[];
   /** Whether any bean has a `binding`. */
   readonly binds?: boolean;
   readonly secrets?: readonly string[];
@@ -71,6 +74,8 @@ export interface CompiledBean {
   readonly value?: CompiledValue;
   /** What `create` takes. For a `method`, the first is the factory bean. */
   readonly needs?: readonly CompiledValue[];
+  /** Only without `create`, which takes its needs in the order that they are fetched. */
+  readonly argOrder?: readonly number[];
   readonly create?: (...values: never[]) => unknown;
   readonly properties?: readonly CompiledProperty[];
   readonly binding?: PrefixBinding;

@@ -1,8 +1,9 @@
 import type { Container } from '../factory/container.js';
 import { Frame } from '../factory/frame.js';
 import { slotsWithAny } from '../factory/introspection.js';
-import { callIfPresent, methodOf, sortByOrder } from '../factory/methods.js';
+import { callIfPresent, methodOf } from '../factory/methods.js';
 import { instanceOf } from '../factory/obtain.js';
+import { orderOf, sortByOrder } from '../factory/questions.js';
 import { hasShape } from '../factory/shapes.js';
 import type { Slot } from '../factory/slot.js';
 import { type Task, settle } from '../factory/task.js';
@@ -60,8 +61,8 @@ export class EventBus {
     if (this.#early) return void this.#early.push(event);
     const listeners = sortByOrder(
       yield* this.#listenersFor(event),
-      ({ bean, method }) => (method?.order === undefined ? bean : undefined),
-      ({ slot, method }) => method?.order ?? slot?.plan.order,
+      ({ slot, bean, method }) =>
+        method?.order ?? (slot ? orderOf(bean, slot, this.#container) : callIfPresent(bean, 'getOrder')),
     );
     for (const { slot, bean, method } of listeners) {
       if (method?.condition && !(yield* this.#meetsCondition(event, method, slot!))) continue;

@@ -1,9 +1,10 @@
 import type { Container } from '../factory/container.js';
 import { Frame } from '../factory/frame.js';
 import { playsRole, slotsWithAny } from '../factory/introspection.js';
-import { callIfPresent, sortByOrder } from '../factory/methods.js';
+import { callIfPresent } from '../factory/methods.js';
 import { instanceOf } from '../factory/obtain.js';
 import { loadModules } from '../factory/pre-instantiate.js';
+import { orderOf, sortByOrder } from '../factory/questions.js';
 import type { Slot } from '../factory/slot.js';
 import type { Task } from '../factory/task.js';
 import { BEAN_POST_PROCESSING, FACTORY_POST_PROCESSING } from '../planning/role-methods.js';
@@ -55,11 +56,7 @@ function* inRounds(
       done.add(slot.plan.name);
       round.push({ slot, bean: yield instanceOf(slot, container) });
     }
-    for (const processor of sortByOrder(
-      round,
-      ({ bean }) => bean,
-      ({ slot }) => slot.plan.order,
-    ))
+    for (const processor of sortByOrder(round, ({ slot, bean }) => orderOf(bean, slot, container)))
       yield* use(processor) ?? [];
   }
 }

@@ -4,8 +4,9 @@ import { findCallback } from '../factory/build.js';
 import type { Container } from '../factory/container.js';
 import { describeThrown } from '../factory/failures.js';
 import { Frame } from '../factory/frame.js';
-import { type Method, sortByOrder } from '../factory/methods.js';
+import type { Method } from '../factory/methods.js';
 import { instanceOf } from '../factory/obtain.js';
+import { orderOf, sortByOrder } from '../factory/questions.js';
 import type { Slot } from '../factory/slot.js';
 import { type Task, settle } from '../factory/task.js';
 import type { RunPlan } from '../planning/plan.js';
@@ -17,10 +18,8 @@ export function* callRunMethods(container: Container, args: readonly string[]): 
     runners.push({ slot, bean: yield instanceOf(slot, container) });
   }
   let status: number | undefined;
-  for (const { slot, bean } of sortByOrder(
-    runners,
-    (runner) => runner.bean,
-    (runner) => runner.slot.plan.order,
+  for (const { slot, bean } of sortByOrder(runners, (runner) =>
+    orderOf(runner.bean, runner.slot, container),
   )) {
     if (container.closed) break;
     const result = yield* call(bean, slot.plan.run!, args, new Frame(container, slot, undefined));

@@ -47,6 +47,8 @@ export class RunningContext
   #state: State = 'new';
   #running = false;
   #refreshing: Promise<void> | undefined;
+  /** The end of the last `start` or `stop` that is under way or waiting for its turn. */
+  #switching: Promise<unknown> | undefined;
   #closing: Promise<void> | undefined;
   #tearingDown: Promise<void> | undefined;
 
@@ -81,23 +83,20 @@ export class RunningContext
 
   /** Starts every Lifecycle bean that is not running, automatic or not. */
   async start(): Promise<void> {
-    this.#require(['active']);
-    await drive(startLifecycles(this.container, 'all'));
-    this.#running = true;
+    await this.#switchTo(true);
     await drive(this.#events.publish(new ContextStartedEvent(this), AS_CALLBACK));
   }
 
   async stop(): Promise<void> {
-    this.#require(['active']);
-    await drive(stopLifecycles(this.container));
-    this.#running = false;
+    await this.#switchTo(false);
     await drive(this.#events.publish(new ContextStoppedEvent(this), AS_CALLBACK));
   }
 
   /** Stops and destroys the beans. A callback that fails is reported to `onError`, and the rest still run. */
   close(): Promise<void> {
+    const earlier = this.#switchToAwait();
     // A moment later, so that a listener that closes again finds this promise.
-    return (this.#closing ??= Promise.resolve().then(() => this.#close()));
+    return (this.#closing ??= Promise.resolve().then(() => this.#close(earlier)));
   }
 
   [Symbol.asyncDispose](): Promise<void> {
@@ -174,6 +173,28 @@ export class RunningContext
     yield* this.#events.publish(new ContextRefreshedEvent(this), AS_CALLBACK);
   }
 
+  /** Starts or stops the life cycles, once earlier calls have finished doing so. */
+  #switchTo(running: boolean): Promise<void> {
+    const { container } = this;
+    const change = async (): Promise<void> => {
+      this.#require(['active']);
+      await drive(running ? startLifecycles(container, 'all') : stopLifecycles(container));
+      this.#running = running && !container.closed;
+    };
+    const earlier = this.#switchToAwait();
+    const changing = earlier ? earlier.then(change) : change();
+    const ended = Promise.allSettled([this.#switching, changing]).then(() => {
+      if (this.#switching === ended) this.#switching = undefined;
+    });
+    this.#switching = ended;
+    return changing;
+  }
+
+  /** A bean that calls from its own `start()` would wait for itself. */
+  #switchToAwait(): Promise<unknown> | undefined {
+    return Frame.current()?.container === this.container ? undefined : this.#switching;
+  }
+
   /** What an untyped factory makes shows its roles only once it is built. */
   #notice(slot: Slot, bean: unknown): void {
     this.#events.notice(slot, bean);
@@ -191,9 +212,10 @@ export class RunningContext
     this.#messages = source;
   }
 
-  async #close(): Promise<void> {
+  async #close(switching: Promise<unknown> | undefined): Promise<void> {
     if (this.#state === 'active') {
       this.#state = 'closing';
+      if (switching) await this.#outwait([switching]);
       try {
         await drive(this.#events.publish(new ContextClosedEvent(this), CONTAINED));
       } catch (cause) {

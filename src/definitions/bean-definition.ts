@@ -34,6 +34,8 @@ export interface BeanDefinition {
   readonly factoryMethod?: Word;
   /** Makes the bean a static member of `class`, or with empty text the export itself. */
   readonly staticField?: Word;
+  /** Whether what its factory method gives is left alone, as the product of a FactoryBean is. */
+  readonly isProduct?: boolean;
   readonly initMethod?: Callback;
   readonly destroyMethod?: Callback;
   readonly runMethod?: Callback;

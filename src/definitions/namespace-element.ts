@@ -19,5 +19,7 @@ export interface NamespaceElement {
   readonly properties: readonly Property[];
   /** Text content that is not just white space. In YAML: `text`. */
   readonly text?: Word;
+  /** Whether `default-lazy-init` holds where it stands. */
+  readonly lazyByDefault?: boolean;
   readonly position: Position;
 }

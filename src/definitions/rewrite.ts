@@ -1,5 +1,5 @@
 import type { BeanDefinition } from './bean-definition.js';
-import type { Value } from './value.js';
+import type { Value, Word } from './value.js';
 
 /** Gives the value itself to leave it alone. It sees a value after the values within it. */
 export type ValueRewriter = (value: Value) => Value;
@@ -59,6 +59,17 @@ export function rewriteValue(value: Value, rewrite: ValueRewriter): Value {
     default:
       return rewrite(value);
   }
+}
+
+/** The texts and names in a definition whose placeholders are left until the application starts. */
+export function deferredIn(definition: BeanDefinition): Word[] {
+  const found: Word[] = [];
+  rewriteValues(definition, (value) => {
+    if ('resolved' in value && value.resolved?.deferred)
+      found.push({ text: value.resolved.written, position: value.position });
+    return value;
+  });
+  return found;
 }
 
 /** Like `map`, but gives the same array back when no item changed. */

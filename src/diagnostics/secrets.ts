@@ -23,6 +23,12 @@ export function maskSecrets(text: string, secrets: Iterable<string> = []): strin
     .replace(QUERY_PARAMETER, (whole, head: string, key: string) => (looksSecret(key) ? head + MASK : whole));
 }
 
+/** Whether a property must stay out of a compiled module. A value that only passes on a placeholder may go in. */
+export function holdsSecret(key: string, value: string): boolean {
+  const written = value.replace(/\$\{[^:{}]*\}/g, '');
+  return written !== '' && (looksSecret(key) || maskSecrets(written) !== written);
+}
+
 function maskDefaults(text: string): string {
   if (!text.includes('${')) return text;
   return text.replace(

@@ -1,6 +1,6 @@
 import { builtInType } from './java/built-in-types.js';
 import { bareName } from './node.js';
-import type { Node, OperationNode, PathNode, TypeNode } from './node.js';
+import type { Node, OperationNode, PathNode, Step, TypeNode } from './node.js';
 
 export interface Mention {
   readonly name: string;
@@ -16,6 +16,8 @@ export interface Analysis {
   readonly beans: readonly Mention[];
   /** Class references in `T()` and `new` that are not built in. */
   readonly types: readonly string[];
+  /** The properties that are sure to be read from a name or a bean, as in `users.size`. */
+  readonly reads: readonly (readonly [name: string, property: string])[];
   /** Divisions of integer literals that Java would truncate, such as `7 / 2`. */
   readonly inexactDivisions: readonly string[];
 }
@@ -35,6 +37,7 @@ export function analyse(node: Node): Analysis {
     names: [...analyser.names.values()],
     beans: [...analyser.beans.values()],
     types: [...analyser.types],
+    reads: analyser.assigns ? [] : analyser.reads,
     inexactDivisions: [...analyser.inexactDivisions],
   };
 }
@@ -43,6 +46,9 @@ class Analyser {
   readonly names = new Map<string, Mention>();
   readonly beans = new Map<string, Mention>();
   readonly types = new Set<string>();
+  readonly reads: (readonly [string, string])[] = [];
+  /** An assignment may add the very property that is then read. */
+  assigns = false;
   readonly inexactDivisions = new Set<string>();
 
   visit(node: Node, place: Place): void {
@@ -73,6 +79,7 @@ class Analyser {
       case 'unary':
         return always([node.operand]);
       case 'assignment':
+        this.assigns = true;
         return always([node.target, node.value]);
       case 'update':
         return always([node.target]);
@@ -102,7 +109,9 @@ class Analyser {
     const first = steps[0]!;
     if (first.kind === 'property' && (origin === 'root' || (origin === 'this' && place.onRoot))) {
       mention(this.names, first.name, place.conditional);
+      this.#read(first.name, steps[1], place);
     }
+    if (start?.kind === 'bean') this.#read(start.name, first, place);
     for (const step of steps) {
       const conditional = place.conditional || step.safe;
       if (step.kind === 'method') {
@@ -114,6 +123,10 @@ class Analyser {
         this.visit(step.body, { conditional: true, onRoot: false, inLoop: true });
       }
     }
+  }
+
+  #read(name: string, step: Step | undefined, { conditional }: Place): void {
+    if (step?.kind === 'property' && !conditional) this.reads.push([name, step.name]);
   }
 
   #division({ first, rest }: OperationNode): void {

@@ -61,7 +61,7 @@ class Interpreter {
     }
     const target = this.#follow(node, node.steps.slice(0, -1), scope);
     if (target === null && last.safe) return { get: () => null, set: () => {} };
-    if (last.kind === 'index') return this.#element(target, last, scope);
+    if (last.kind === 'index') return elementAt(target, this.#key(target, last, scope));
     return {
       get: () => this.#evaluation.property(target, last.name),
       set: (value) => writeProperty(target, last.name, value),
@@ -172,11 +172,16 @@ class Interpreter {
   #step(target: unknown, step: Step, scope: Scope): unknown {
     switch (step.kind) {
       case 'property':
-        return this.#evaluation.property(target, step.name);
-      case 'method':
-        return this.#paidFor(callMethod(target, step.name, this.#values(step.args, scopeOf(scope.subject))));
-      case 'index':
-        return this.#element(target, step, scope).get();
+        return this.#evaluation.read(step.name, this.#evaluation.property(target, step.name));
+      case 'method': {
+        const args = this.#values(step.args, scopeOf(scope.subject));
+        const result = this.#paidFor(callMethod(target, step.name, args));
+        return this.#evaluation.read(args[0] ?? step.name, result);
+      }
+      case 'index': {
+        const key = this.#key(target, step, scope);
+        return this.#evaluation.read(key, elementAt(target, key).get());
+      }
       case 'selection':
         return select(target, step.pick, (element) => this.value(step.body, scopeOf(element)));
       case 'projection':
@@ -184,9 +189,9 @@ class Interpreter {
     }
   }
 
-  #element(target: unknown, { index }: IndexStep, scope: Scope): Slot {
+  #key(target: unknown, { index }: IndexStep, scope: Scope): unknown {
     const name = isKeyed(target) ? bareName(index) : undefined;
-    return elementAt(target, name ?? this.value(index, { ...scope, self: this.#evaluation.root }));
+    return name ?? this.value(index, { ...scope, self: this.#evaluation.root });
   }
 
   /** Large results count as many steps, or a loop could fill the memory with few of them. */

@@ -17,10 +17,27 @@ export interface EvaluationContext {
   resolveBean?(name: string): unknown;
   /** A class reference that is not built in. Gives undefined if there is no such class. */
   resolveType?(reference: string): unknown;
+  containsBean?(name: string): boolean;
+  /** Hears of each value that is read by a name or key, which is how secrets are recognised. */
+  onRead?(key: unknown, value: unknown): void;
 }
 
 /** The root of an expression whose names all come from `resolveName`. */
-class BeanExpressionContext {}
+class BeanExpressionContext {
+  readonly #context: EvaluationContext;
+
+  constructor(context: EvaluationContext) {
+    this.#context = context;
+  }
+
+  containsObject(name: unknown): boolean {
+    return this.#context.containsBean?.(String(name)) ?? false;
+  }
+
+  getObject(name: unknown): unknown {
+    return this.#context.resolveName?.(String(name))?.value;
+  }
+}
 
 /** The state of one evaluation, and its way out to the context. */
 export class Evaluation {
@@ -33,7 +50,8 @@ export class Evaluation {
 
   constructor(context: EvaluationContext) {
     this.#context = context;
-    this.root = context.root ?? (context.resolveName ? Object.freeze(new BeanExpressionContext()) : null);
+    this.root =
+      context.root ?? (context.resolveName ? Object.freeze(new BeanExpressionContext(context)) : null);
   }
 
   get variables(): MapView {
@@ -64,6 +82,12 @@ export class Evaluation {
     if (resolved) return resolved.value;
     if (target instanceof BeanExpressionContext) throw new Fault(`'${name}' is not the name of a bean`);
     return readProperty(target, name);
+  }
+
+  /** Passes on a value that was read by a name or key. */
+  read(key: unknown, value: unknown): unknown {
+    this.#context.onRead?.(key, value);
+    return value;
   }
 
   bean(name: string): unknown {

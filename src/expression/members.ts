@@ -53,9 +53,24 @@ export function callMethod(target: unknown, name: string, args: readonly unknown
     throw new Fault(`cannot call ${label} on null`, { remedy: "Write '?.' where a value may be null." });
   }
   checkName(target, name);
-  const method = userMethod(target, name, label) ?? javaMethod(target, name);
+  const method =
+    userMethod(target, name, label) ?? javaMethod(target, name) ?? fieldAccessor(target, name, args.length);
   if (!method) throw new Fault(`${describeType(target)} has no ${label}`);
   return method(args);
+}
+
+/** A field stands for the getter and setter that a Java class would have for it. */
+function fieldAccessor(target: unknown, name: string, count: number): Method | undefined {
+  const [, verb, first = '', rest = ''] = /^(get|is|set)(\p{Lu})(.*)$/u.exec(name) ?? [];
+  if (!verb || count !== (verb === 'set' ? 1 : 0)) return undefined;
+  if (!isObject(target) || target instanceof JavaType || isMapLike(target)) return undefined;
+  const field = [first.toLowerCase() + rest, first + rest].find(
+    (each) => each in target && !isBuiltInMember(target, each),
+  );
+  if (field === undefined) return undefined;
+  return verb === 'set'
+    ? ([value]) => writeProperty(target, field, value)
+    : () => readProperty(target, field);
 }
 
 function findGetter(target: unknown, name: string, label: string): Method | undefined {

@@ -18,7 +18,7 @@ export function* callAwareMethods(bean: unknown, frame: Frame): Task<void> {
 }
 
 function argumentFor(name: (typeof IN_ORDER)[number], { container, slot: { plan } }: Frame): unknown {
-  if (name === 'setBeanName') return plan.name;
+  if (name === 'setBeanName') return plan.beanName ?? plan.name;
   if (name === 'setBeanFactory') return container.handOut('factory');
   if (name === 'setApplicationContext') return container.handOut('context');
   // The other names also suit plain properties, so planning decides whether they are callbacks.

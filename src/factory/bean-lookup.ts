@@ -6,9 +6,10 @@ import type { Container, Found } from './container.js';
 import { expressMaker } from './express.js';
 import type { Frame } from './frame.js';
 import { findByClass, playsRole, slotsOfClass, typeOf } from './introspection.js';
-import { callIfPresent } from './methods.js';
+
 import { obtain } from './obtain.js';
 import { loadModules } from './pre-instantiate.js';
+import { ask } from './questions.js';
 import { requestAsync, requestNow } from './request.js';
 import type { Task } from './task.js';
 
@@ -59,21 +60,28 @@ export class BeanLookup implements BeanFactory {
     const { container } = this;
     const found = container.find(name);
     if (found) return !found.wantsFactory || playsRole(found.slot, FACTORY_BEAN, found.container);
-    return container.blueprint.abstracts.has(container.canonicalName(name));
+    return !name.startsWith('&') && container.findAbstract(name) !== undefined;
   }
 
   containsLocalBean(name: string): boolean {
+    const { container } = this;
+    const canonical = container.canonicalName(name);
+    const home = container.find(name)?.container;
     return (
-      this.containsBean(name) && (this.container.find(name)?.container ?? this.container) === this.container
+      this.containsBean(name) && (home ? home === container : container.blueprint.abstracts.has(canonical))
     );
   }
 
   isSingleton(name: string): boolean {
+    const template = this.container.findAbstract(name);
+    if (template) return template.scope === 'singleton';
     const found = this.container.require(name);
     return found.slot.plan.scope === 'singleton' && this.#sharesItsProduct(found);
   }
 
   isPrototype(name: string): boolean {
+    const template = this.container.findAbstract(name);
+    if (template) return template.scope === 'prototype';
     const found = this.container.require(name);
     const { scope } = found.slot.plan;
     return scope === 'prototype' || (scope === 'singleton' && !this.#sharesItsProduct(found));
@@ -165,6 +173,6 @@ export class BeanLookup implements BeanFactory {
     const factory = requestNow(container, slot, (requester) =>
       obtain({ ...found, wantsFactory: true }, requester),
     );
-    return callIfPresent(factory, 'isSingleton') !== false;
+    return ask(factory, 'isSingleton', slot, container) !== false;
   }
 }

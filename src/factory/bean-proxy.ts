@@ -58,9 +58,11 @@ export function beanProxy(ref: RefPlan, once: boolean, dependant: Slot, containe
   function forwarder(key: Key, declared: Method): Method {
     const call = (bean: unknown, args: unknown[]): unknown =>
       ((bean as Target)[key] as Method).apply(bean, args);
-    const method: Method = types.isAsyncFunction(declared)
-      ? async (...args) => call(kept ?? (await requestAsync(container, fetch)), args)
-      : (...args) => call(target(), args);
+    // An async generator gives its iterator at once.
+    const method: Method =
+      types.isAsyncFunction(declared) && !types.isGeneratorFunction(declared)
+        ? async (...args) => call(kept ?? (await requestAsync(container, fetch)), args)
+        : (...args) => call(target(), args);
     methods.set(key, method);
     return method;
   }

@@ -9,6 +9,7 @@ import type { Frame } from './frame.js';
 import { instantiate } from './instantiate.js';
 import { overrideMethods } from './method-overrides.js';
 import { type Method, callIfPresent, hasAnyMethod, methodOf } from './methods.js';
+import { markAsReplacement } from './replacements.js';
 import { resolveValue, resolveValues } from './resolve-value.js';
 import { routineOf } from './routine.js';
 import type { Task } from './task.js';
@@ -31,7 +32,12 @@ export function* build(frame: Frame, args?: readonly unknown[]): Task {
   if (creation.kind === 'broken') throw errorOf(creation.problems);
   if (creation.kind === 'given') return creation.instance;
 
-  if (plan.dependsOn) yield* resolveValues(plan.dependsOn, frame);
+  if (plan.dependsOn) {
+    frame.mayBeOvertaken = !frame.isOvertaking;
+    yield* resolveValues(plan.dependsOn, frame);
+    frame.mayBeOvertaken = false;
+    if (slot.built) return slot.instance;
+  }
   if (creation.kind === 'value') {
     return yield* postProcess(
       yield* resolveValue(creation.value, frame),
@@ -41,6 +47,11 @@ export function* build(frame: Frame, args?: readonly unknown[]): Task {
   }
 
   const instance = yield* instantiate(creation, frame, args);
+  if (plan.isProduct) {
+    const product = yield* postProcess(instance, 'postProcessAfterInitialization', frame);
+    if (plan.weaver) yield* weave(product, plan.weaver, frame);
+    return product;
+  }
   if (plan.overrides) overrideMethods(instance, plan.overrides, frame);
   const destroyMethod = plan.destroy && findCallback(instance, plan.destroy, 'destroy-method', frame);
   frame.early = { value: instance };
@@ -128,18 +139,19 @@ export function* postProcess(
   stage: 'postProcessBeforeInitialization' | 'postProcessAfterInitialization',
   frame: Frame,
 ): Task {
-  const { name, position } = frame.slot.plan;
+  const { name, beanName = name, position } = frame.slot.plan;
   let bean = instance;
   for (const processor of frame.container.postProcessors) {
     const method = methodOf(processor, stage);
     if (!method) continue;
     const replacement = yield* frame.call(`in a post-processor's ${stage}()`, position, () =>
-      method.call(processor, bean, name),
+      method.call(processor, bean, beanName),
     );
     // A processor that only looks need not return the bean. Null ends the round, as in Spring.
     if (replacement === null) break;
     if (replacement !== undefined) bean = replacement;
   }
+  if (bean !== instance) markAsReplacement(bean);
   return bean;
 }
 

@@ -1,5 +1,5 @@
 import { BeansError, errorOf } from '../diagnostics/errors.js';
-import { describeLine } from '../diagnostics/position.js';
+import { type Position, describeLine } from '../diagnostics/position.js';
 import { closest } from '../diagnostics/suggest.js';
 import type { Environment } from '../environment/environment.js';
 import type { Blueprint, ExportPlan, ExpressionPlan } from '../planning/plan.js';
@@ -8,6 +8,7 @@ import type { Locator } from '../resources/locator.js';
 import { describeThrown } from './failures.js';
 import type { Frame, Wait } from './frame.js';
 import type { Scope } from './roles.js';
+import { SeenSecrets } from './seen-secrets.js';
 import { Slot } from './slot.js';
 import { type Outcome, type Task, drive, isPromise } from './task.js';
 
@@ -54,6 +55,7 @@ export class Container {
   /** The singletons that have a destroy callback, in the order that they were finished. */
   readonly disposables = new Set<Slot>();
   readonly waits = new Set<Wait>();
+  readonly seenSecrets = new SeenSecrets();
   /** The requests that are waiting for a promise. */
   readonly pending = new Set<Promise<unknown>>();
   /** What beans are given through the Aware callbacks. */
@@ -67,6 +69,7 @@ export class Container {
   #slots = new Map<string, Slot>();
   #blueprint: Blueprint | undefined;
   #loaded: Blueprint | undefined;
+  #plannedSecrets: Iterable<string> = [];
 
   constructor(surroundings: Surroundings) {
     this.surroundings = surroundings;
@@ -98,6 +101,7 @@ export class Container {
       this.#slots.set(name, slot);
     }
     this.dropShortcuts();
+    this.#plannedSecrets = blueprint.secrets;
     return (this.#blueprint = blueprint);
   }
 
@@ -139,10 +143,17 @@ export class Container {
     return this.surroundings.parent?.find(wantsFactory ? `&${canonical}` : canonical);
   }
 
+  /** The definition that a name stands for, if that is abstract. */
+  findAbstract(name: string): { readonly position: Position; readonly scope: string } | undefined {
+    const canonical = this.canonicalName(name);
+    if (this.#slots.has(canonical)) return undefined;
+    return this.blueprint.abstracts.get(canonical) ?? this.surroundings.parent?.findAbstract(canonical);
+  }
+
   require(name: string): Found {
     const found = this.find(name);
     if (found) return found;
-    const position = this.blueprint.abstracts.get(this.canonicalName(name));
+    const position = this.findAbstract(name)?.position;
     if (position) {
       const remedy = 'Ask for one of its children, or remove abstract="true".';
       throw errorOf({
@@ -201,14 +212,18 @@ export class Container {
 
   moduleFailure(module: string, cause: unknown): BeansError {
     const { bean, position } = this.blueprint.modules.get(module) ?? {};
-    const message = `bean '${bean}' needs a module that failed to load: ${describeThrown(cause, this.blueprint.secrets)}`;
+    const message = `bean '${bean}' needs a module that failed to load: ${describeThrown(cause, this.secrets)}`;
     const remedy = 'Mend that module, or what it imports.';
     return errorOf({ code: 'module-failed', message, remedy, position, bean }, { cause });
   }
 
-  /** The secrets of the current plans, if there are any. */
+  /** The secrets of the latest plans, those seen since, and the parent's. */
   get secrets(): Iterable<string> {
-    return this.#blueprint?.secrets ?? [];
+    return [
+      ...this.#plannedSecrets,
+      ...this.seenSecrets.values,
+      ...(this.surroundings.parent?.secrets ?? []),
+    ];
   }
 
   /** Reports an error of user code that must not stop the shutdown. */

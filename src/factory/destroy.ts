@@ -35,12 +35,12 @@ export function registerDisposal(bean: unknown, destroyMethod: Method | undefine
 }
 
 function stepsFor(bean: unknown, destroyMethod: Method | undefined, { container, slot }: Frame): Step[] {
-  const { name, position, destroy } = slot.plan;
+  const { name, beanName = name, position, destroy } = slot.plan;
   const steps: Step[] = [];
   for (const processor of container.postProcessors) {
     const method = methodOf(processor, 'postProcessBeforeDestruction');
     const activity = "in a post-processor's postProcessBeforeDestruction()";
-    if (method) steps.push({ activity, position, action: () => method.call(processor, bean, name) });
+    if (method) steps.push({ activity, position, action: () => method.call(processor, bean, beanName) });
   }
   for (const { methods, position: at } of slot.plan.preDestroy ?? []) {
     steps.push({
@@ -85,7 +85,7 @@ export function* destroy(slot: Slot, container: Container): Task<void> {
   slot.dependants = slot.dispose = slot.inner = undefined;
   container.disposables.delete(slot);
 
-  if (dependants) yield* destroyEach(dependants, container);
+  if (dependants) yield* destroyEach(dependants.keys(), container);
   if (dispose) yield* dispose();
   slot.built = false;
   slot.instance = slot.product = undefined;

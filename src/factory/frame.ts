@@ -21,6 +21,9 @@ export class Frame {
   /** The instance before its properties are set, for the other beans of a setter cycle. */
   early: Settled<unknown> | undefined;
   earlyWasUsed = false;
+  /** Whether it is still at its `depends-on` beans. As in Spring, one of those may have the bean built sooner. */
+  mayBeOvertaken = false;
+  isOvertaking = false;
   #open = true;
   #waitsFor: Frame | undefined;
   #waiters: { resolve(): void; reject(error: unknown): void }[] | undefined;
@@ -141,7 +144,7 @@ export class Frame {
   failure(error: unknown, activity: string, position: Position): BeansError {
     // The bean asked for another, which failed: that error has the whole path already.
     if (error instanceof BeanCreationError) return error;
-    const message = `failed ${activity}: ${describeThrown(error, this.container.blueprint.secrets)}`;
+    const message = `failed ${activity}: ${describeThrown(error, this.container.secrets)}`;
     const remedy = 'Mend the cause of that error, or what the document gives this bean.';
     return this.error({ code: 'creation-failed', message, remedy, position }, { cause: error });
   }

@@ -1,5 +1,6 @@
 import { BeansError } from '../diagnostics/errors.js';
 import type { Position } from '../diagnostics/position.js';
+import { asFetched, asPassed } from '../planning/argument-order.js';
 import type { Creation } from '../planning/plan.js';
 import type { ExportReference } from '../reflection/export-reference.js';
 import { findCallback } from './build.js';
@@ -12,9 +13,10 @@ type Call = Extract<Creation, { args: unknown }>;
 
 /** Calls the constructor or factory. `explicitArgs` come from `getBean`, and replace the planned ones. */
 export function* instantiate(creation: Call, frame: Frame, explicitArgs?: readonly unknown[]): Task {
-  const { position } = creation;
+  const { position, argOrder } = creation;
   const owner = creation.kind === 'method' ? yield* resolveValue(creation.owner, frame) : undefined;
-  const args = explicitArgs ?? (yield* resolveValues(creation.args, frame));
+  const args =
+    explicitArgs ?? asPassed(yield* resolveValues(asFetched(creation.args, argOrder), frame), argOrder);
   const code = explicitArgs ? undefined : creation.code;
 
   switch (creation.kind) {

@@ -3,8 +3,9 @@ import { errorOf } from '../diagnostics/errors.js';
 import { listOf } from '../diagnostics/suggest.js';
 import { FACTORY_BEAN, SCOPED_TARGET } from '../planning/role-methods.js';
 import type { Container, Found } from './container.js';
-import { callIfPresent, hasMethods, isProxy } from './methods.js';
+import { hasMethods, isProxy } from './methods.js';
 import { locate } from './obtain.js';
+import { ask } from './questions.js';
 import type { Slot } from './slot.js';
 
 /** Whether a bean has these methods, as far as can be told without building it. */
@@ -61,7 +62,7 @@ function classOf(slot: Slot, container: Container): Constructor | undefined {
 export function typeOf({ container, slot, wantsFactory }: Found): Constructor | undefined {
   if (wantsFactory || !playsRole(slot, FACTORY_BEAN, container)) return classOf(slot, container);
   if (slot.product?.built) return classOf(slot.product, container);
-  const declared = callIfPresent(slot.instance, 'getObjectType');
+  const declared = ask(slot.instance, 'getObjectType', slot, container);
   return typeof declared === 'function' ? (declared as Constructor) : undefined;
 }
 

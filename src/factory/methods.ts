@@ -36,18 +36,3 @@ export function hasAnyMethod(bean: unknown, names: readonly (string | symbol)[])
 export function callIfPresent(bean: unknown, name: string, ...args: unknown[]): unknown {
   return methodOf(bean, name)?.apply(bean, args);
 }
-
-/** Lowest `getOrder()` or else planned order first, and those without one last. Equals keep their order. */
-export function sortByOrder<Item>(
-  items: readonly Item[],
-  beanOf: (item: Item) => unknown,
-  plannedFor: (item: Item) => number | undefined,
-): Item[] {
-  return items
-    .map((item) => ({
-      item,
-      order: Number(callIfPresent(beanOf(item), 'getOrder') ?? plannedFor(item) ?? Infinity),
-    }))
-    .sort((a, b) => (a.order === b.order ? 0 : a.order - b.order))
-    .map(({ item }) => item);
-}

@@ -9,6 +9,7 @@ import { destroy } from './destroy.js';
 import { describeThrown } from './failures.js';
 import { Frame } from './frame.js';
 import { callIfPresent, hasMethods } from './methods.js';
+import { ask } from './questions.js';
 import { Slot } from './slot.js';
 import { type Settled, type Task, isPromise, settle } from './task.js';
 
@@ -56,7 +57,7 @@ export function* obtainFor(dependant: Slot, container: Container, found: Found, 
 
 /** A singleton that is ready, which most references are. Saves setting up a task for it. */
 export function obtainIfBuilt(ref: RefPlan, { container, slot: dependant }: Frame): Slot | undefined {
-  const slot = ref.up ? undefined : container.slots.get(ref.name);
+  const slot = ref.up || ref.expects ? undefined : container.slots.get(ref.name);
   if (!slot?.built || hasMethods(slot.instance, FACTORY_BEAN)) return undefined;
   slot.addDependant(dependant);
   return slot;
@@ -78,6 +79,7 @@ function* once(
 ): Task {
   for (let underWay = slot.frame; underWay; underWay = slot.frame) {
     if (requester?.holdsUp(underWay)) {
+      if (underWay.mayBeOvertaken) break;
       if (!underWay.early) throw cycleError(slot, requester);
       underWay.earlyWasUsed = true;
       return underWay.early.value;
@@ -87,7 +89,9 @@ function* once(
   if (slot.built) return slot.instance;
   if (container.closed) throw closedError(slot);
 
+  const overtaken = slot.frame;
   const frame = (slot.frame = new Frame(container, slot, requester));
+  frame.isOvertaking = overtaken !== undefined;
   let failure: Settled<unknown> | undefined;
   try {
     const instance = yield make(frame);
@@ -101,7 +105,7 @@ function* once(
     yield destroy(slot, container);
     throw error;
   } finally {
-    slot.frame = undefined;
+    slot.frame = overtaken;
     frame.close(failure);
   }
 }
@@ -149,7 +153,7 @@ function* scoped(container: Container, slot: Slot, requester?: Frame, args?: rea
     held = yield* settle(scope.get(name, { getObject }));
   } catch (cause) {
     if (cause instanceof BeansError) throw cause;
-    const message = `${slot.label} cannot be had from the scope '${scopeName}': ${describeThrown(cause, container.blueprint.secrets)}`;
+    const message = `${slot.label} cannot be had from the scope '${scopeName}': ${describeThrown(cause, container.secrets)}`;
     const remedy =
       'Ask for it inside the scope. A longer-lived bean can hold it through <aop:scoped-proxy/>.';
     throw errorOf({ code: 'inactive-scope', message, remedy, ...place }, { cause });
@@ -163,9 +167,10 @@ function* productOf(factory: unknown, container: Container, slot: Slot, requeste
     const product = yield* frame.call('in getObject()', slot.plan.position, () =>
       callIfPresent(factory, 'getObject'),
     );
+    container.seenSecrets.noticeEntries(product);
     return yield* postProcess(product ?? null, 'postProcessAfterInitialization', frame);
   }
-  if (slot.built && callIfPresent(factory, 'isSingleton') !== false) {
+  if (slot.built && ask(factory, 'isSingleton', slot, container, requester) !== false) {
     return yield* once(container, (slot.product ??= new Slot(slot.plan)), requester, make);
   }
   const frame = new Frame(container, slot, requester);

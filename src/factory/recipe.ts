@@ -1,5 +1,6 @@
 import { convert } from '../conversion/convert.js';
 import type { Position } from '../diagnostics/position.js';
+import { asFetched, asPassed } from '../planning/argument-order.js';
 import type { PropertyPlan, ValuePlan } from '../planning/plan.js';
 import { FACTORY_BEAN } from '../planning/role-methods.js';
 import type { Container } from './container.js';
@@ -59,14 +60,16 @@ export class Recipes {
     const { creation, properties = [] } = plan;
     if (!routine || creation.kind !== 'new' || this.#steps >= MAX_STEPS) throw NOT_PLAIN;
     this.#steps += 1 + properties.length + routine.callbacks.length;
+    const { argOrder } = creation;
+    const type = this.#container.valueOf(creation.class) as new (...args: unknown[]) => unknown;
     return {
-      args: creation.args,
+      args: asFetched(creation.args, argOrder),
       creation: {
         chain,
         activity: 'in its constructor',
         position: creation.position,
-        type: this.#container.valueOf(creation.class),
-        code: creation.code,
+        type,
+        code: argOrder ? (...values) => new type(...asPassed(values, argOrder)) : creation.code,
       },
       fetched: properties.toSorted((a, b) => Number(!a.autowired) - Number(!b.autowired)),
       writes: properties.map((property, index) => ({

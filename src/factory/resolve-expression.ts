@@ -3,6 +3,9 @@ import { SpelEvaluationError, SpelParseError } from '../expression/errors.js';
 import { type EvaluationContext, evaluate } from '../expression/evaluate.js';
 import { parseTemplate } from '../expression/parser.js';
 import type { ExpressionPlan } from '../planning/plan.js';
+import { BEAN_FACTORY } from '../planning/role-methods.js';
+import type { BeanFactory } from './bean-factory.js';
+import type { Container } from './container.js';
 import { describeThrown } from './failures.js';
 import type { Frame } from './frame.js';
 import { exportedFor } from './instantiate.js';
@@ -37,7 +40,12 @@ export function* resolveExpression(
   const context: EvaluationContext = {
     variables,
     resolveBean,
-    resolveName: (name) => (container.find(name) ? { value: resolveBean(name) } : undefined),
+    resolveName(name) {
+      if (container.find(name)) return { value: resolveBean(name) };
+      return name === BEAN_FACTORY ? { value: factoryView(container, resolveBean) } : undefined;
+    },
+    containsBean: (name) => container.find(name) !== undefined,
+    onRead: (key, value) => container.seenSecrets.notice(key, value),
     resolveType(written) {
       const reference = plan.types.find(([name]) => name === written)?.[1];
       return reference && exportedFor(frame, reference, plan.site.position);
@@ -57,18 +65,34 @@ export function* resolveExpression(
       awaited.set(name, ((yield promise) as Settled<unknown>).value);
       continue;
     }
-    return yield* frame.call(
+    const result = yield* frame.call(
       `in the expression for ${plan.site.what}`,
       plan.site.position,
       () => value ?? null,
     );
+    container.seenSecrets.notice(plan.site.what, result);
+    return result;
   }
+}
+
+/** The questions that an expression may ask of the factory. The factory itself would lead to our internals. */
+function factoryView(container: Container, resolveBean: (name: string) => unknown): object {
+  const factory = container.faces.factory as BeanFactory;
+  return Object.freeze({
+    getBean: (name: unknown) => resolveBean(String(name)),
+    containsBean: (name: unknown) => factory.containsBean(String(name)),
+    containsLocalBean: (name: unknown) => factory.containsLocalBean(String(name)),
+    isSingleton: (name: unknown) => factory.isSingleton(String(name)),
+    isPrototype: (name: unknown) => factory.isPrototype(String(name)),
+    getAliases: (name: unknown) => factory.getAliases(String(name)),
+    getBeanDefinitionNames: () => factory.getBeanDefinitionNames(),
+  });
 }
 
 function expressionFailure(error: unknown, { site }: ExpressionPlan, frame: Frame): unknown {
   const isOurs = error instanceof SpelEvaluationError || error instanceof SpelParseError;
   if (!isOurs && !(error instanceof BeansError && error.code === 'unknown-bean')) return error;
-  const { secrets } = frame.container.blueprint;
+  const { secrets } = frame.container;
   const reasons = [isOurs ? error.reason : error, ...(error.cause === undefined ? [] : [error.cause])];
   const reason = reasons.map((part) => describeThrown(part, secrets)).join(': ');
   const { code, remedy } = error.problems[0]!;

@@ -12,6 +12,7 @@ import { exportedFor } from './instantiate.js';
 import { callIfPresent } from './methods.js';
 import { objectProvider } from './object-provider.js';
 import { locate, obtainFor, obtainIfBuilt, obtainInner } from './obtain.js';
+import { checked } from './replacements.js';
 import { search } from './search.js';
 import type { Task } from './task.js';
 
@@ -20,14 +21,19 @@ export function* resolveValue(plan: ValuePlan, frame: Frame): Task {
   switch (plan.kind) {
     case 'constant':
       return plan.value;
-    case 'ref':
-      return yield* obtainFor(slot, container, locate(container, plan), frame);
+    case 'ref': {
+      const bean = yield* obtainFor(slot, container, locate(container, plan), frame);
+      return plan.expects ? checked(bean, plan, slot, frame) : bean;
+    }
     case 'named': {
       const found = findNamed(String(yield* resolveValue(plan.name, frame)), plan.position, frame);
       return yield* obtainFor(slot, container, found, frame);
     }
-    case 'bean':
-      return yield* obtainInner(plan.plan, frame);
+    case 'bean': {
+      const { expects, plan: inner } = plan;
+      const bean = yield* obtainInner(inner, frame);
+      return expects ? checked(bean, { expects, position: inner.position }, slot, frame) : bean;
+    }
     case 'export':
       return exportedFor(frame, plan.reference);
     case 'live-class':
@@ -94,6 +100,7 @@ function findNamed(name: string, position: Position, frame: Frame): Found {
 }
 
 function converted(value: unknown, target: Target, site: Site, frame: Frame): unknown {
+  frame.container.seenSecrets.notice(site.what, value);
   try {
     return convert(value, target);
   } catch (error) {

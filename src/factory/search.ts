@@ -3,8 +3,10 @@ import { ambiguity } from '../planning/ambiguity.js';
 import type { Candidate, SearchPlan } from '../planning/plan.js';
 import type { Container } from './container.js';
 import type { Frame } from './frame.js';
-import { sortByOrder } from './methods.js';
+
 import { locate, obtain, obtainFor } from './obtain.js';
+import { orderOf, sortByOrder } from './questions.js';
+import { checked } from './replacements.js';
 import { hasShape } from './shapes.js';
 import type { Slot } from './slot.js';
 import type { Task } from './task.js';
@@ -47,18 +49,15 @@ export function* search(plan: SearchPlan, dependant: Slot, container: Container,
   for (const { candidate, bean } of chosen) {
     const found = locate(container, candidate.bean);
     if (bean && found.container === container) found.slot.addDependant(dependant);
-    entries.push([
-      candidate.bean.name,
-      bean ? bean.value : yield* obtainFor(dependant, container, found, requester),
-    ]);
+    const value = bean ? bean.value : yield* obtainFor(dependant, container, found, requester);
+    entries.push([candidate.bean.name, checked(value, candidate.bean, dependant, requester)]);
   }
   if (plan.result === 'one') return entries[0]![1];
   if (plan.result === 'map') return new Map(entries);
   if (plan.result === 'object') return Object.fromEntries(entries);
   const beans = sortByOrder(
-    entries.map(([, bean], index) => ({ bean, ref: chosen[index]!.candidate.bean })),
-    ({ bean }) => bean,
-    ({ ref }) => locate(container, ref).slot.plan.order,
+    entries.map(([, bean], index) => ({ bean, found: locate(container, chosen[index]!.candidate.bean) })),
+    ({ bean, found }) => orderOf(bean, found.slot, found.container),
   ).map(({ bean }) => bean);
   return plan.result === 'set' ? new Set(beans) : beans;
 }

@@ -4,6 +4,8 @@ import type { Frame } from './frame.js';
 import type { Routine } from './routine.js';
 import type { Task } from './task.js';
 
+let references = 0;
+
 /** What a factory knows about one bean at run time. Only a singleton keeps its instance here. */
 export class Slot {
   plan: BeanPlan;
@@ -24,7 +26,8 @@ export class Slot {
   /** What a FactoryBean made. */
   product: Slot | undefined;
   inner: Map<BeanPlan, Slot> | undefined;
-  dependants: Set<Slot> | undefined;
+  /** Each with the moment at which it first referred to this bean. */
+  dependants: Map<Slot, number> | undefined;
   dispose: (() => Task<void>) | undefined;
 
   constructor(plan: BeanPlan, owner?: Slot) {
@@ -54,6 +57,7 @@ export class Slot {
   }
 
   addDependant(dependant: Slot): void {
-    (this.dependants ??= new Set()).add(dependant);
+    this.dependants ??= new Map();
+    if (!this.dependants.has(dependant)) this.dependants.set(dependant, references++);
   }
 }

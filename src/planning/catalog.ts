@@ -5,6 +5,7 @@ import type { Reflector } from '../reflection/reflector.js';
 import { ancestorIds } from '../reflection/relations.js';
 import type { Type } from '../reflection/type.js';
 import { BeanTypes } from './bean-types.js';
+import { findMethod, mentionTest } from './members.js';
 
 /** A top-level bean, as seen from some context. */
 export interface KnownBean {
@@ -19,14 +20,21 @@ export interface KnownBean {
 /** Searching every name for each of very many mistakes would take quadratic time. */
 const MAX_SUGGESTIONS = 200;
 
+const REPLACING = ['postProcessBeforeInitialization', 'postProcessAfterInitialization'];
+const mayReplace = mentionTest(REPLACING);
+
 /** The beans that a definition can refer to, by name and by type. */
 export class Catalog {
   readonly definitions: ReadonlyMap<string, BeanDefinition>;
   readonly aliases: ReadonlyMap<string, string>;
+  /** The first anonymous bean of a class also goes by the name of that class. Listings leave these out. */
+  readonly classAliases = new Map<string, string>();
   readonly parent: Catalog | undefined;
   readonly types: BeanTypes;
   #byTypeKey: Map<string, string[]> | undefined;
   #order: Map<string, number> | undefined;
+  #replacesBeans: boolean | undefined;
+  #revision = {};
   #suggestions = 0;
 
   constructor(
@@ -44,7 +52,7 @@ export class Catalog {
   /** By a name or alias, with or without `&`. */
   find(written: string, up: number = 0): KnownBean | undefined {
     const bare = written.startsWith('&') ? written.replace(/^&+/, '') : written;
-    const name = this.aliases.get(bare) ?? bare;
+    const name = this.aliases.get(bare) ?? this.classAliases.get(bare) ?? bare;
     const definition = this.definitions.get(name);
     return definition ? { name, definition, home: this, up } : this.parent?.find(name, up + 1);
   }
@@ -64,9 +72,24 @@ export class Catalog {
     return [...own, ...inherited.filter(({ name }) => !this.definitions.has(name))];
   }
 
+  /** Whether one of the beans is a post-processor that could put other objects in the place of the rest. */
+  get replacesBeans(): boolean {
+    return (this.#replacesBeans ??= [...this.definitions.values()].some((definition) => {
+      if (definition.abstract) return false;
+      const { type } = this.types.makerOf(definition);
+      return mayReplace(type) && REPLACING.some((name) => findMethod(type, name));
+    }));
+  }
+
+  /** A key for what others remember of searches by type. It is another after each `refresh`. */
+  get revision(): object {
+    return this.#revision;
+  }
+
   /** To be called when definitions have changed since a search by type. */
   refresh(): void {
-    this.#byTypeKey = this.#order = undefined;
+    this.#byTypeKey = this.#order = this.#replacesBeans = undefined;
+    this.#revision = {};
   }
 
   /** A remedy for a name that is not defined. */

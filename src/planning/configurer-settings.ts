@@ -8,6 +8,8 @@ import { didYouMean, listOf } from '../diagnostics/suggest.js';
 import { type PropertySupply, resolveEarly } from '../environment/configurer.js';
 import { parseProperties } from '../environment/property-files/parse-properties.js';
 import type { PropertyEntry } from '../environment/property-source.js';
+import { evaluatedEarly } from './early-expression.js';
+import { listedIn } from './listed-values.js';
 import type { Planning } from './planning.js';
 import { simpleSpringName } from './well-known-classes.js';
 
@@ -97,7 +99,15 @@ export class Settings {
   supply(): PropertySupply {
     const locations = ['location', 'locations', 'resources'].flatMap((property) =>
       this.#items(property).flatMap((value) => {
-        if (value.kind === 'text') return { text: value.text, position: value.position };
+        if (value.kind === 'text') {
+          const location = evaluatedEarly(
+            { text: value.text, position: value.position },
+            this.name,
+            this.#planning,
+          );
+          this.#planning.incomplete ||= !location;
+          return location ?? [];
+        }
         this.#reportInvalid(property, value, 'a location', 'Write the path itself, or a placeholder.');
         return [];
       }),
@@ -136,7 +146,14 @@ export class Settings {
   }
 
   #items(property: string): readonly Value[] {
-    const value = this.#value(property);
+    const given = this.#value(property);
+    const holder =
+      given?.kind === 'ref'
+        ? this.#planning.definitions.get(given.name)
+        : given?.kind === 'bean'
+          ? given.definition
+          : undefined;
+    const value = listedIn(holder) ?? given;
     return !value || value.kind === 'null' ? [] : 'items' in value ? value.items : [value];
   }
 

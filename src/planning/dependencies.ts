@@ -23,8 +23,10 @@ export function dependenciesOf(plan: BeanPlan): Dependency[] {
     for (const ref of dependsOn ?? []) visit(ref, 'construction', 'depends-on');
     if (creation.kind === 'method') visit(creation.owner, 'construction', 'factory-bean');
     if (creation.kind === 'value') visit(creation.value, 'construction', 'value');
-    if ('args' in creation)
-      creation.args.forEach((arg, index) => visit(arg, 'construction', `argument ${index}`));
+    if ('args' in creation) {
+      for (const index of creation.argOrder ?? creation.args.keys())
+        visit(creation.args[index]!, 'construction', `argument ${index}`);
+    }
     for (const { value, name } of properties ?? []) visit(value, 'population', name);
     if (weaver) visit(weaver, 'population', 'advice');
     for (const { bean, method, makesBean } of overrides ?? [])

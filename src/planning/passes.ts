@@ -86,10 +86,11 @@ export function blueprintOf(planning: Planning): Blueprint {
     if (planned)
       plans.set(name, { ...planned, creation: { kind: 'broken', problems, position: planned.position } });
   }
-  const abstracts = new Map<string, Position>();
-  for (const [name, { abstract, position }] of planning.definitions)
-    if (abstract) abstracts.set(name, position);
-  const { aliases, modules, secrets, input } = planning;
+  const abstracts = new Map<string, { position: Position; scope: string }>();
+  for (const [name, { abstract, position, scope }] of planning.definitions)
+    if (abstract) abstracts.set(name, { position, scope: scope?.text || 'singleton' });
+  const { catalog, modules, secrets, input } = planning;
+  const aliases = new Map([...catalog.classAliases, ...planning.aliases]);
   const names = [...input.registry.definitions.keys()].filter((name) => !planning.unmet.has(name));
   return { names, plans, aliases, abstracts, modules, secrets };
 }

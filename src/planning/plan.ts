@@ -1,6 +1,6 @@
 import type { PrefixBinding } from '../conversion/bound-paths.js';
 import type { PathStep } from '../conversion/property-path.js';
-import type { Target } from '../conversion/target.js';
+import type { ObjectTarget, Target } from '../conversion/target.js';
 import type { Constructor } from '../definitions/bean-definition.js';
 import type { Position } from '../diagnostics/position.js';
 import type { Problem } from '../diagnostics/problem.js';
@@ -10,6 +10,8 @@ import type { ExportReference } from '../reflection/export-reference.js';
 export interface BeanPlan {
   /** For an inner bean, a label that is unique within its owner. */
   readonly name: string;
+  /** What an inner bean with an id is called to its face, and to post-processors. */
+  readonly beanName?: string;
   readonly position: Position;
   readonly scope: string;
   readonly lazy?: boolean;
@@ -18,6 +20,8 @@ export interface BeanPlan {
   readonly hidden?: boolean;
   readonly dependsOn?: readonly RefPlan[];
   readonly creation: Creation;
+  /** Whether it is treated as a FactoryBean's product is: it gets no callbacks, and is only post-processed. */
+  readonly isProduct?: boolean;
   readonly overrides?: readonly OverridePlan[];
   readonly properties?: readonly PropertyPlan[];
   /** Only when compiling: otherwise it has become properties. */
@@ -48,6 +52,8 @@ export type Creation = {
   readonly position: Position;
   /** From a compiled module: the call as code, which takes `owner` and `args`. Its constants are no longer among those. */
   readonly code?: (...values: unknown[]) => unknown;
+  /** The indexes of `args` in the order that they are fetched, where that is not their own. */
+  readonly argOrder?: readonly number[];
 } & (
   | {
       readonly kind: 'new';
@@ -128,7 +134,7 @@ export type ValuePlan =
   | DeferredPlan
   | ProviderPlan
   | SearchPlan
-  | { readonly kind: 'bean'; readonly plan: BeanPlan }
+  | { readonly kind: 'bean'; readonly plan: BeanPlan; readonly expects?: ObjectTarget }
   | { readonly kind: 'array' | 'set'; readonly items: readonly ValuePlan[] }
   | { readonly kind: 'map' | 'object'; readonly entries: readonly (readonly [ValuePlan, ValuePlan])[] }
   /** A proxy that fetches the bean when it is used. */
@@ -167,6 +173,8 @@ export interface RefPlan {
   readonly position: Position;
   /** Why autowiring chose it. */
   readonly reason?: string;
+  /** What the bean must still be, should a post-processor replace it. */
+  readonly expects?: ObjectTarget;
 }
 
 export type ExportPlan =
@@ -187,6 +195,8 @@ export interface ExpressionPlan {
 export interface DeferredPlan {
   readonly kind: 'deferred';
   readonly written: string;
+  /** Whether the text must be the name of a bean. */
+  readonly isBeanName?: boolean;
   readonly types: ExpressionPlan['types'];
   readonly site: Site;
 }
@@ -233,7 +243,7 @@ export interface Blueprint {
   readonly plans: ReadonlyMap<string, BeanPlan>;
   /** Each alias, with the name that it finally leads to. */
   readonly aliases: ReadonlyMap<string, string>;
-  readonly abstracts: ReadonlyMap<string, Position>;
+  readonly abstracts: ReadonlyMap<string, { readonly position: Position; readonly scope: string }>;
   /** The modules that the plans use, each with the first place that names it. */
   readonly modules: ReadonlyMap<string, { readonly bean: string; readonly position: Position }>;
   /** Values to mask when user code puts them in an error message. */

@@ -81,6 +81,8 @@ export class Planning {
   readonly wantedBeans = new Map<string, { bean: string; ref: RefValue }>();
   readonly scopes: Set<string>;
   readonly plans = new Map<string, BeanPlan>();
+  /** How many beans go by the id of an inner bean. */
+  readonly innerNames = new Map<string, number>();
   readonly modules = new Map<string, { bean: string; position: Position }>();
   readonly secrets = new Set<string>();
   readonly secretsAt = new Map<Position, readonly string[]>();

@@ -42,3 +42,6 @@ export const ROLE_METHODS: readonly string[] = [
 
 /** Starts the name of the real bean behind a scoped proxy. */
 export const SCOPED_TARGET = 'scopedTarget.';
+
+/** What an expression calls the factory, unless a bean has that name. */
+export const BEAN_FACTORY = 'beanFactory';

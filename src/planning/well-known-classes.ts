@@ -46,7 +46,7 @@ const EQUIVALENTS = new Map<string, string | Rewrite>([
   ...each(CONFIG, 'PropertyPathFactoryBean', rewrites.propertyPath),
   ...each(CONFIG, 'MethodInvokingFactoryBean MethodInvokingBean', rewrites.methodInvoking),
   ...each(CONFIG, 'ObjectFactoryCreatingFactoryBean ProviderCreatingFactoryBean', rewrites.objectFactory),
-  ...each(CONFIG, 'CustomScopeConfigurer', rewrites.scopeConfigurer),
+  ...each(CONFIG, 'CustomScopeConfigurer', rewrites.scopeConfigurer(equivalentOf)),
   ...each(CONFIG, 'PropertyPlaceholderConfigurer PropertyOverrideConfigurer', rewrites.misplacedConfigurer),
   ...each(SUPPORT, 'PropertySourcesPlaceholderConfigurer', rewrites.misplacedConfigurer),
   ...each(SUPPORT, 'ResourceBundleMessageSource', 'ResourceBundleMessageSource'),

@@ -1,8 +1,10 @@
-import type { BeanDefinition, Property } from '../definitions/bean-definition.js';
+import { type BeanDefinition, type Property, beanDefinition } from '../definitions/bean-definition.js';
 import type { Value, Word } from '../definitions/value.js';
 import { didYouMean, listOf } from '../diagnostics/suggest.js';
 import { readSupply } from '../environment/configurer.js';
 import { Settings } from './configurer-settings.js';
+import { listedIn } from './listed-values.js';
+import { settled } from './passes/resolve-placeholders.js';
 import type { Rewrite, RewriteContext } from './well-known-classes.js';
 
 /** The factory methods by which Java makes the values that we make with one function. */
@@ -87,7 +89,11 @@ export const propertyPath: Rewrite = (definition, context) => {
   if (!target || !path)
     return incomplete(definition, "'propertyPath' with 'targetBeanName' or 'targetObject'", context);
   const own = [property('targetObject', target), property('propertyPath', path)];
-  return asOwn('PropertyPathFactoryBean', { ...definition, properties: own }, context);
+  // A target that is no singleton is fetched anew for each use.
+  const source = bean && context.planning.catalog.find(bean.text)?.definition;
+  const isFleeting = source && !source.scopedProxy && (source.scope?.text || 'singleton') !== 'singleton';
+  const scope = isFleeting ? { text: 'prototype', position: definition.position } : definition.scope;
+  return asOwn('PropertyPathFactoryBean', { ...definition, scope, properties: own }, context);
 };
 
 export const methodInvoking: Rewrite = (definition, context) => {
@@ -100,10 +106,19 @@ export const methodInvoking: Rewrite = (definition, context) => {
     'singleton',
   ] as const;
   const given = take(definition, names, context);
-  const args = !given.arguments ? [] : 'items' in given.arguments ? given.arguments.items : [given.arguments];
+  const args = given.arguments ? argumentsIn(given.arguments, context) : [];
+  // The document's defaults are for the FactoryBean, and never reach what the method returns.
+  const [initMethod, destroyMethod] = [definition.initMethod, definition.destroyMethod].map((callback) =>
+    callback?.optional ? undefined : callback,
+  );
   const shared = wordOf(given.singleton);
   const call: BeanDefinition = {
     ...definition,
+    initMethod,
+    destroyMethod,
+    isProduct: (!initMethod?.text && !destroyMethod?.text) || undefined,
+    autowire: 'no',
+    autodetect: undefined,
     properties: [],
     constructorArgs: args.map((value) => ({ value, position: value.position })),
     scope:
@@ -118,6 +133,31 @@ export const methodInvoking: Rewrite = (definition, context) => {
   return { ...call, class: target[0], factoryMethod: target[1].text ? target[1] : undefined };
 };
 
+/** A list, inline or as a bean, holds the arguments. Anything else is the only one. */
+function argumentsIn(value: Value, { planning }: RewriteContext): readonly Value[] {
+  if ('items' in value) return value.items;
+  const isNamed = value.kind === 'ref' && !value.toParent && !value.name.startsWith('&');
+  const listed = listedIn(
+    isNamed
+      ? planning.catalog.find(value.name)?.definition
+      : value.kind === 'bean'
+        ? value.definition
+        : undefined,
+  );
+  if (!listed || !('items' in listed)) return [value];
+  if (!isNamed) return listed.items;
+  // All but literals are taken out of the list, so that no bean in it is built twice.
+  return listed.items.map((item, index) =>
+    item.kind === 'text' && !item.resolved && !isDynamic(item)
+      ? item
+      : {
+          kind: 'text',
+          text: `#{@'${value.name.replaceAll("'", "''")}'[${index}]}`,
+          position: value.position,
+        },
+  );
+}
+
 export const objectFactory: Rewrite = (definition, context) => {
   const bean = wordOf(take(definition, ['targetBeanName'], context).targetBeanName);
   if (!bean) return incomplete(definition, "'targetBeanName'", context);
@@ -125,15 +165,44 @@ export const objectFactory: Rewrite = (definition, context) => {
   return asOwn('ProviderFactoryBean', { ...definition, properties: own }, context);
 };
 
-export const scopeConfigurer: Rewrite = (definition, context) => {
-  const scopes = definition.properties.find(({ name }) => name.text === 'scopes')?.value;
-  const keys = scopes && 'entries' in scopes ? scopes.entries.map(({ key }) => wordOf(key)) : [undefined];
-  for (const key of keys) {
-    if (key) context.planning.scopes.add(key.text);
-    else context.planning.menders.set(context.name, definition.position);
-  }
-  return asOwn('CustomScopeConfigurer', definition, context);
-};
+/** `rewriteInner` is for the scopes that are given as the names of classes. */
+export function scopeConfigurer(rewriteInner: Rewrite): Rewrite {
+  return (definition, context) => {
+    const scopes = definition.properties.find(({ name }) => name.text === 'scopes')?.value;
+    const keys = scopes && 'entries' in scopes ? scopes.entries.map(({ key }) => wordOf(key)) : [undefined];
+    for (const key of keys) {
+      if (key) context.planning.scopes.add(key.text);
+      else context.planning.menders.set(context.name, definition.position);
+    }
+    const given = definition.properties.map((each) =>
+      each.value === scopes && 'entries' in scopes
+        ? {
+            ...each,
+            value: {
+              ...scopes,
+              entries: scopes.entries.map(({ key, value }) => ({
+                key,
+                value: scopeFrom(value, rewriteInner, context),
+              })),
+            },
+          }
+        : each,
+    );
+    return asOwn('CustomScopeConfigurer', { ...definition, properties: given }, context);
+  };
+}
+
+function scopeFrom(value: Value, rewrite: Rewrite, context: RewriteContext): Value {
+  const { name, planning } = context;
+  const type = value.kind === 'text' ? wordOf(settled(value, name, planning)) : undefined;
+  if (!type) return value;
+  const { position } = value;
+  return {
+    kind: 'bean',
+    definition: rewrite(beanDefinition({ class: type, position }), context),
+    position,
+  };
+}
 
 export const misplacedConfigurer: Rewrite = (definition, context) => {
   const remedy = 'Define it at the top level, with its class written out.';
@@ -183,7 +252,7 @@ export function incomplete(
 ): BeanDefinition {
   const { position } = definition;
   const isWaiting = definition.properties.some(
-    ({ value }) => value.kind === 'text' && value.resolved?.deferred,
+    ({ value }) => (value.kind === 'text' || value.kind === 'idref') && value.resolved?.deferred,
   );
   if (!isWaiting)
     context.report({
@@ -196,7 +265,8 @@ export function incomplete(
 }
 
 export function wordOf(value: Value | undefined): Word | undefined {
-  if (value?.kind === 'idref') return { text: value.name, position: value.position };
+  if (value?.kind === 'idref' && !value.resolved?.deferred)
+    return { text: value.name, position: value.position };
   return value?.kind === 'text' && !isDynamic(value)
     ? { text: value.text.trim(), position: value.position }
     : undefined;

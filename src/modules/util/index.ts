@@ -77,5 +77,6 @@ export default {
   parse: (element, context) => ({
     ...PARSERS[element.name]!(element, context),
     scope: element.attributes['scope'],
+    lazyInit: context.lazyByDefault,
   }),
 } satisfies NamespaceHandler;

@@ -4,10 +4,12 @@ import type { Parameter, Signature, Type } from '../../reflection/type.js';
 import { ambiguity } from '../ambiguity.js';
 import { acceptsNothing } from '../members.js';
 import type { RefPlan, SearchPlan, Site, ValuePlan } from '../plan.js';
-import { type Contender, type Wish, contendersFor, prefer } from './candidates.js';
+import { type Contender, type Wish, contendersFor, favouritesFor, prefer } from './candidates.js';
+import { checkMembers } from './check-members.js';
+import { expecting } from './fit.js';
 import { containerPartFor, providedType } from './own-types.js';
 import { refTo } from './plan-reference.js';
-import { NOTHING } from './plan-value.js';
+import { NOTHING, convertedLater } from './plan-value.js';
 import { shapeOf } from './shape-of.js';
 import type { Subject } from './subject.js';
 
@@ -33,9 +35,13 @@ export function autowire(declared: Type, site: Site, need: Need, subject: Subjec
   if (collection && members.length > 0)
     return searchAmong(members, collection.result, collection.element, site, need, subject);
 
-  const contenders = contendersFor(type, need, subject);
+  const { favourites, among } = favouritesFor(type, need, subject);
+  const contenders = favourites.length > 0 ? favourites : contendersFor(type, need, subject);
   const certain = contenders.filter((contender) => contender.certain);
-  if (certain.length > 0) return choose(certain, type, site, need, subject);
+  if (certain.length > 0) {
+    const ref = choose(certain, type, site, need, subject, favourites.length > 0 ? among : certain.length);
+    return ref && collection ? wholeCollection(ref, type, site, subject) : ref;
+  }
   if (contenders.length > 0) return searchAmong(contenders, 'one', type, site, need, subject);
   if (need.required) reportUnsatisfied(collection?.element ?? type, site, need, subject);
   return undefined;
@@ -94,16 +100,27 @@ function choose(
   site: Site,
   wish: Wish,
   subject: Subject,
+  among: number = contenders.length,
 ): RefPlan | undefined {
-  const { winners, reason } = prefer(contenders, wish, subject);
+  const { winners, reason } = prefer(contenders, wish, subject, among);
   if (winners.length === 1)
     return {
-      ...refTo(winners[0]!.bean, site.position),
+      ...expecting(refTo(winners[0]!.bean, site.position), type, subject),
       reason: `it is ${reason} of type ${describeType(type)}`,
     };
   const rivals = winners.map(({ bean }) => ({ ...bean.definition, name: bean.name }));
   subject.report(ambiguity(describeType(type), site, rivals));
   return undefined;
+}
+
+/** A bean that is itself a collection may not declare what it holds, as a `<util:list>` does not. */
+function wholeCollection(ref: RefPlan, type: Type, site: Site, subject: Subject): ValuePlan {
+  const bean = subject.catalog.find(ref.name)!;
+  const own = bean.home.types.productOf(bean.definition).type;
+  const held = 'element' in own ? own.element : own.kind === 'map' || own.kind === 'record' ? own.value : own;
+  if (held.kind !== 'unknown') return ref;
+  checkMembers(bean, type, site, subject);
+  return convertedLater(ref, type, site.what, site.position);
 }
 
 function searchAmong(
@@ -124,7 +141,7 @@ function searchAmong(
     shape: (needsShape ? shapeOf(type, subject) : undefined) ?? { kind: 'interface', name, required: [] },
     candidates: contenders.map((contender) => ({
       bean: {
-        ...refTo(contender.bean, site.position),
+        ...expecting(refTo(contender.bean, site.position), type, subject),
         reason: contender.certain ? `it is of type ${name}` : undefined,
       },
       certain: contender.certain,

@@ -1,3 +1,4 @@
+import type { BeanDefinition } from '../../definitions/bean-definition.js';
 import { isSubtype } from '../../reflection/relations.js';
 import type { Type } from '../../reflection/type.js';
 import type { KnownBean } from '../catalog.js';
@@ -20,8 +21,67 @@ export interface Wish {
   readonly excludesSelf?: boolean;
 }
 
+/** The beans of one type and qualifier, whoever asks. */
+interface Pool {
+  readonly all: readonly Contender[];
+  /** The rest is of those whose type is certain. */
+  readonly byDefinition: ReadonlyMap<BeanDefinition, Contender>;
+  readonly primaries: readonly Contender[];
+  /** How many of them each factory bean makes. */
+  readonly madeBy: ReadonlyMap<string, number>;
+}
+
+/** By the revision of their catalog. */
+const pools = new WeakMap<object, Map<Type, Map<string | undefined, Pool>>>();
+
 export function contendersFor(type: Type, wish: Wish, subject: Subject): Contender[] {
-  const { qualifier } = wish;
+  const { all } = poolOf(type, wish.qualifier, subject);
+  // As in Spring, a bean and what it makes are its own dependency only when nothing else will do.
+  const others = all.filter((contender) => !isOwn(contender, subject));
+  if (others.length > 0) return others;
+  return all.filter(
+    ({ bean, certain }) => certain && !(bean.definition === subject.definition && wish.excludesSelf),
+  );
+}
+
+/**
+ * The certain contenders that are primary or have the wished name, and how many certain ones there are.
+ * Thousands of beans can ask this about thousands of others.
+ */
+export function favouritesFor(
+  type: Type,
+  wish: Wish,
+  subject: Subject,
+): { favourites: Contender[]; among: number } {
+  const { byDefinition, primaries, madeBy } = poolOf(type, wish.qualifier, subject);
+  const namesake = wish.name === undefined ? undefined : subject.catalog.find(wish.name);
+  const named = namesake && byDefinition.get(namesake.definition);
+  const favourites = [...new Set(named ? [...primaries, named] : primaries)].filter(
+    (each) => !isOwn(each, subject),
+  );
+  const own = Number(byDefinition.has(subject.definition)) + (madeBy.get(subject.name) ?? 0);
+  return { favourites, among: byDefinition.size - own };
+}
+
+function isOwn({ bean }: Contender, { definition, name }: Subject): boolean {
+  return bean.definition === definition || factoryOf(bean) === name;
+}
+
+function factoryOf({ up, definition }: KnownBean): string | undefined {
+  return up === 0 ? definition.factoryBean?.text : undefined;
+}
+
+function poolOf(type: Type, qualifier: string | undefined, subject: Subject): Pool {
+  const { revision } = subject.catalog;
+  if (!pools.has(revision)) pools.set(revision, new Map());
+  const byType = pools.get(revision)!;
+  if (!byType.has(type)) byType.set(type, new Map());
+  const byQualifier = byType.get(type)!;
+  if (!byQualifier.has(qualifier)) byQualifier.set(qualifier, gather(type, qualifier, subject));
+  return byQualifier.get(qualifier)!;
+}
+
+function gather(type: Type, qualifier: string | undefined, subject: Subject): Pool {
   const beans = type.kind === 'unknown' ? qualifiedBeans(qualifier, subject) : subject.catalog.mayBeOf(type);
   const all = beans
     .filter(
@@ -35,13 +95,16 @@ export function contendersFor(type: Type, wish: Wish, subject: Subject): Contend
       return certain === false ? [] : { bean, certain: certain === true };
     });
 
-  // As in Spring, a bean and what it makes are its own dependency only when nothing else will do.
-  const isSelf = ({ bean }: Contender): boolean => bean.definition === subject.outermost.definition;
-  const isMadeBySelf = ({ bean }: Contender): boolean =>
-    bean.up === 0 && bean.definition.factoryBean?.text === subject.name;
-  const others = all.filter((contender) => !isSelf(contender) && !isMadeBySelf(contender));
-  if (others.length > 0) return others;
-  return all.filter((contender) => contender.certain && !(isSelf(contender) && wish.excludesSelf));
+  const certain = all.filter((contender) => contender.certain);
+  const madeBy = new Map<string, number>();
+  for (const factory of certain.flatMap(({ bean }) => factoryOf(bean) ?? []))
+    madeBy.set(factory, (madeBy.get(factory) ?? 0) + 1);
+  return {
+    all,
+    byDefinition: new Map(certain.map((contender) => [contender.bean.definition, contender])),
+    primaries: certain.filter(({ bean }) => bean.definition.primary),
+    madeBy,
+  };
 }
 
 /** The contenders that are left after `primary` and the name have had their say. */
@@ -49,8 +112,9 @@ export function prefer(
   contenders: readonly Contender[],
   wish: Wish,
   subject: Subject,
+  among: number = contenders.length,
 ): { winners: readonly Contender[]; reason: string } {
-  if (contenders.length <= 1)
+  if (among <= 1)
     return {
       winners: contenders,
       reason: `the only ${wish.qualifier === undefined ? 'bean' : `'${wish.qualifier}' bean`}`,
@@ -58,12 +122,12 @@ export function prefer(
   const primaries = contenders.filter(({ bean }) => bean.definition.primary);
   if (primaries.length > 0) {
     const nearest = primaries.filter(({ bean }) => bean.up === primaries[0]!.bean.up);
-    return { winners: nearest, reason: `the primary one of ${contenders.length} beans` };
+    return { winners: nearest, reason: `the primary one of ${among} beans` };
   }
   const named = contenders.filter(({ bean }) => wish.name !== undefined && isNamed(bean, wish.name, subject));
   return {
     winners: named.length > 0 ? named : contenders,
-    reason: `named like the parameter, among ${contenders.length} beans`,
+    reason: `named like the parameter, among ${among} beans`,
   };
 }
 

@@ -35,7 +35,8 @@ export function fitted(
 ): ValuePlan {
   const fit = fitOf(given, wanted);
   if (fit === Fit.possible) return convertedLater(plan, wanted, site.what, site.position);
-  if (fit !== Fit.none) return plan;
+  if (fit !== Fit.none)
+    return plan.kind === 'ref' || plan.kind === 'bean' ? expecting(plan, wanted, subject) : plan;
 
   const required = withoutNothing(wanted);
   const missing =
@@ -61,6 +62,18 @@ export function fitted(
     position: site.position,
   });
   return plan;
+}
+
+/** Notes the type of the place, where a post-processor might give it something else than was planned. */
+export function expecting<Plan extends ValuePlan & { kind: 'ref' | 'bean' }>(
+  plan: Plan,
+  wanted: Type,
+  { catalog }: Subject,
+): Plan {
+  let home = catalog;
+  for (let up = plan.kind === 'ref' ? (plan.up ?? 0) : 0; up > 0; up--) home = home.parent!;
+  const expects = home.replacesBeans ? targetOf(withoutNothing(wanted)) : undefined;
+  return expects?.kind === 'object' && expects.required.length > 0 ? { ...plan, expects } : plan;
 }
 
 export function fitOf(given: Typed, declared: Type): Fit {

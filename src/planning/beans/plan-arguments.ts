@@ -1,7 +1,8 @@
+import { namedTarget } from '../../conversion/named-targets.js';
 import type { ConstructorArg } from '../../definitions/bean-definition.js';
 import type { Value } from '../../definitions/value.js';
 import { didYouMean, listOf } from '../../diagnostics/suggest.js';
-import { describeType } from '../../reflection/relations.js';
+import { describeType, withoutNothing } from '../../reflection/relations.js';
 import { type Parameter, type Signature, UNKNOWN } from '../../reflection/type.js';
 import type { Maker } from '../bean-types.js';
 import { acceptsNothing, orNothing } from '../members.js';
@@ -13,6 +14,7 @@ import { NOTHING, planValue } from './plan-value.js';
 import { type Subject, destination } from './subject.js';
 
 const MAX_ARGUMENTS = 1000;
+const PRIMITIVES: ReadonlySet<string | undefined> = new Set(['string', 'number', 'boolean']);
 const UNKNOWN_SIGNATURE: Signature = { parameters: [], returns: UNKNOWN, strict: false };
 
 interface Overload {
@@ -21,7 +23,7 @@ interface Overload {
 }
 
 /** The arguments of a constructor or factory method, in the order of its parameters. */
-export function planArguments(maker: Maker, subject: Subject): ValuePlan[] {
+export function planArguments(maker: Maker, subject: Subject): { args: ValuePlan[]; argOrder?: number[] } {
   const overload = bestOverloads(maker.signatures, subject)[0]!;
   const { signature, matching } = overload;
   const { placed, misnamed, repeated } = matching;
@@ -40,6 +42,7 @@ export function planArguments(maker: Maker, subject: Subject): ValuePlan[] {
       parameter?.name ? `argument '${parameter.name}'` : `argument ${index}`,
       parameter?.name ?? arg?.name?.text,
     );
+    if (arg) requireStatedType(arg, parameter, to.what, subject);
     if (arg)
       args.push(
         planValue(valueOf(arg), typeOf(parameter), extra.includes(arg) ? { ...to, moot: true } : to, subject),
@@ -49,7 +52,46 @@ export function planArguments(maker: Maker, subject: Subject): ValuePlan[] {
     else args.push(NOTHING);
   }
   while (args.at(-1) === NOTHING) args.pop();
-  return args;
+  const argOrder = orderOfFetching(args, placed, subject);
+  return argOrder ? { args, argOrder } : { args };
+}
+
+/** As in Spring: those with an index as they are written, then the other written ones, then the autowired. */
+function orderOfFetching(
+  args: readonly ValuePlan[],
+  placed: Matching['placed'],
+  { definition }: Subject,
+): number[] | undefined {
+  const { constructorArgs: written, scanned } = definition;
+  if (args.length < 2 || written.length === 0 || scanned) return undefined;
+  const rankOf = (index: number): number => {
+    const arg = placed.get(index);
+    if (!arg || arg.value.kind === 'autowired') return 2 * written.length;
+    return written.indexOf(arg) + (arg.index === undefined ? written.length : 0);
+  };
+  const order = [...args.keys()].sort((a, b) => rankOf(a) - rankOf(b));
+  const fetched = order.filter((index) => args[index]!.kind !== 'constant');
+  return fetched.some((index, at) => index < (fetched[at - 1] ?? 0)) ? order : undefined;
+}
+
+/** An argument that says it is a number is not meant for a string, though it would convert. */
+function requireStatedType(
+  { type }: ConstructorArg,
+  parameter: Parameter | undefined,
+  what: string,
+  subject: Subject,
+): void {
+  if (!type || !parameter) return;
+  const kind = namedTarget(type.text)?.kind;
+  const stated = kind === 'integer' ? 'number' : kind;
+  const declared = withoutNothing(parameter.type).kind;
+  if (stated === declared || !PRIMITIVES.has(stated) || !PRIMITIVES.has(declared)) return;
+  subject.report({
+    code: 'type-mismatch',
+    message: `gives ${what} the type '${type.text}', but it takes a ${declared}`,
+    remedy: 'Correct the type, or the place of the argument.',
+    position: type.position,
+  });
 }
 
 function reportMismatches({ signature, matching }: Overload, maker: Maker, subject: Subject): void {

@@ -26,6 +26,7 @@ export function planBean(subject: Subject): BeanPlan {
   );
   return {
     name,
+    beanName: subject.claimName(),
     position,
     scope,
     lazy,
@@ -33,6 +34,7 @@ export function planBean(subject: Subject): BeanPlan {
     hidden,
     dependsOn: dependsOn.length > 0 ? dependsOn : undefined,
     creation: planCreation(maker, subject),
+    isProduct: definition.isProduct,
     overrides: planOverrides(maker, subject),
     properties: planProperties(maker, subject),
     binding: subject.planning.input.forCompiling ? prefixBindingOf(definition, maker) : undefined,
@@ -60,7 +62,7 @@ function planCreation(maker: Maker, subject: Subject): Creation {
       return {
         kind: 'new',
         class: maker.class,
-        args: planArguments(maker, subject),
+        ...planArguments(maker, subject),
         mayBeFunction: !maker.exact,
         position,
       };
@@ -68,7 +70,7 @@ function planCreation(maker: Maker, subject: Subject): Creation {
       return {
         kind: 'function',
         function: subject.use(maker.reference, position),
-        args: planArguments(maker, subject),
+        ...planArguments(maker, subject),
         position,
       };
     case 'method': {
@@ -77,7 +79,7 @@ function planCreation(maker: Maker, subject: Subject): Creation {
         kind: 'method',
         owner,
         method: maker.method.text,
-        args: planArguments(maker, subject),
+        ...planArguments(maker, subject),
         position,
       };
     }

@@ -33,6 +33,9 @@ export function planSequence(
     planMember(item, typeAt(index), element, subject),
   );
   const plan: ValuePlan = { kind: type ? (type.kind === 'set' ? 'set' : 'array') : written, items };
+  // Texts that are known only later may turn out to be equal.
+  const mayRepeat = value.kind === 'set' && plan.kind === 'array' && value.items.some(isKnownLater);
+  if (mayRepeat && type) return convertedLater({ kind: 'set', items }, type, to.what, value.position);
   const isCount = type?.kind === 'tuple' && type.elements.length !== items.length;
   return isCount ? convertedLater(plan, type, to.what, value.position) : plan;
 }
@@ -159,6 +162,10 @@ function checkFields(
 
 function keyText(key: Value): string | undefined {
   return key.kind === 'text' && !isExpression(key) && !key.resolved?.deferred ? key.text : undefined;
+}
+
+function isKnownLater(value: Value): boolean {
+  return ('resolved' in value && value.resolved?.deferred) || (value.kind === 'text' && isExpression(value));
 }
 
 /** A set keeps the first of equal texts or references, even where it becomes an array. */

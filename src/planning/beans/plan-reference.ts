@@ -5,9 +5,11 @@ import type { Type } from '../../reflection/type.js';
 import { type Typed, isFactoryBean } from '../bean-types.js';
 import type { KnownBean } from '../catalog.js';
 import { isClosed, memberOf } from '../members.js';
+import { settled } from '../passes/resolve-placeholders.js';
 import type { RefPlan, ValuePlan } from '../plan.js';
 import { SCOPED_TARGET } from '../role-methods.js';
-import { fitted } from './fit.js';
+import { checkMembers } from './check-members.js';
+import { expecting, fitted } from './fit.js';
 import { providedType } from './own-types.js';
 import { isDeferred, isExpression, planDeferred, planExpression } from './plan-expression.js';
 import { planText } from './plan-text.js';
@@ -18,8 +20,17 @@ export function planReference(value: RefValue, type: Type, to: Destination, subj
   const { position } = value;
   const site = { what: to.what, position };
   const name: TextValue = { kind: 'text', text: value.name, resolved: value.resolved, position };
+  if (isDeferred(name) && providedType(type)) {
+    // Whether the bean is the provider or what that provides decides the plan.
+    const known = settled(value, subject.outermost.name, subject.planning) as RefValue;
+    return known.resolved?.deferred ? NOTHING : planReference(known, type, to, subject);
+  }
   if (isDeferred(name) || isExpression(name)) {
-    const text = (isDeferred(name) ? planDeferred : planExpression)(name, to, subject);
+    const text = (isDeferred(name) ? planDeferred : planExpression)(
+      name,
+      { ...to, isBeanName: true },
+      subject,
+    );
     return convertedLater({ kind: 'named', name: text, position }, type, to.what, position);
   }
   const ref = planRef(value, subject);
@@ -31,12 +42,14 @@ export function planReference(value: RefValue, type: Type, to: Destination, subj
   if (provided && !memberOf(given.type, 'getObject') && !mayBeProvider(given, subject)) {
     fitted(ref, `the bean '${value.name}'`, given, provided, site, subject);
     const shape = { kind: 'interface', name: describeType(provided), required: [] } as const;
-    const candidates = [{ bean: ref, certain: true }];
+    const candidates = [{ bean: expecting(ref, provided, subject), certain: true }];
     return {
       kind: 'provider',
       search: { kind: 'search', result: 'one', optional: false, shape, candidates, site },
     };
   }
+  const bean = (value.toParent ? subject.catalog.parent! : subject.catalog).find(value.name)!;
+  if (!value.name.startsWith('&')) checkMembers(bean, type, site, subject);
   const plan = fitted(ref, `the bean '${value.name}'`, given, type, site, subject);
   // A proxy is not converted or checked at run time, since that would fetch its bean.
   if (value.lazy) return { kind: 'proxy', bean: ref, once: !ref.name.startsWith(SCOPED_TARGET) };
@@ -53,7 +66,7 @@ export function planIdref(value: IdrefValue, type: Type, to: Destination, subjec
   const name: TextValue = { kind: 'text', text, resolved, position };
   if (!isDeferred(name) && !isExpression(name) && !subject.catalog.find(text))
     reportUnknown(text, position, subject);
-  return planText(name, type, { ...to, moot: true }, subject);
+  return planText(name, type, { ...to, moot: true, isBeanName: true }, subject);
 }
 
 /** A reference to a bean that can be built, or undefined once its mistake is reported. */

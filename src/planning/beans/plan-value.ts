@@ -3,6 +3,7 @@ import type { NullValue, Value } from '../../definitions/value.js';
 import type { Position } from '../../diagnostics/position.js';
 import type { Type } from '../../reflection/type.js';
 import type { ValuePlan } from '../plan.js';
+import { checkMembers } from './check-members.js';
 import { fitted } from './fit.js';
 import { planAutowired } from './plan-autowired.js';
 import { planBean } from './plan-bean.js';
@@ -29,6 +30,12 @@ export function planValue(value: Value, type: Type, to: Destination, subject: Su
     case 'autowired':
       return planAutowired(value, type, to, subject);
     case 'bean': {
+      checkMembers(
+        { definition: value.definition, home: subject.catalog },
+        type,
+        { what: to.what, position },
+        subject,
+      );
       const plan: ValuePlan = { kind: 'bean', plan: planBean(subject.inner(value.definition)) };
       return fitted(
         plan,

@@ -17,6 +17,8 @@ export interface Destination {
   readonly secret: boolean;
   /** Whether its type is unknown only because of a mistake that has been reported. */
   readonly moot?: boolean;
+  /** Whether it takes the name of a bean. */
+  readonly isBeanName?: boolean;
 }
 
 /** The bean that is being planned, top-level or inner. */
@@ -47,6 +49,17 @@ export class Subject {
     const written = this.definition.scope?.text || undefined;
     if (!this.owner) return written ?? 'singleton';
     return written === 'prototype' ? written : this.owner.scope;
+  }
+
+  /** The id of an inner bean. As in Spring, a singleton's is numbered if another bean goes by it. */
+  claimName(): string | undefined {
+    const { name } = this.definition;
+    if (!this.owner || name === undefined) return undefined;
+    if (this.scope !== 'singleton') return name;
+    const { innerNames } = this.planning;
+    const count = innerNames.get(name) ?? (this.catalog.find(name)?.up === 0 ? 1 : 0);
+    innerNames.set(name, count + 1);
+    return count === 0 ? name : `${name}#${count}`;
   }
 
   inner(definition: BeanDefinition): Subject {

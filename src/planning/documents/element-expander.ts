@@ -93,6 +93,7 @@ export class ElementExpander {
     let failed = false;
     const context: ParserContext = {
       isNested,
+      lazyByDefault: element.lazyByDefault ?? false,
       error: (message, remedy, attribute = '') => {
         const { position } = element.attributes.get(attribute) ?? element;
         this.#problems.add({ code: 'schema', message: `'${element.name}' ${message}`, remedy, position });

@@ -68,6 +68,8 @@ export interface ParsedElement {
 export interface ParserContext {
   /** Whether the element stands in the place of a value. */
   readonly isNested: boolean;
+  /** Whether `default-lazy-init` holds where the element stands. */
+  readonly lazyByDefault: boolean;
   /** Reports a mistake in the element, or in one of its attributes. */
   error(message: string, remedy: string, attribute?: string): void;
 }

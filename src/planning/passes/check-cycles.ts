@@ -10,6 +10,8 @@ interface Visit {
   /** How many of them have been followed. */
   followed: number;
   readonly depth: number;
+  /** Whether the bean is also further up the stack, still at its `depends-on` beans. */
+  readonly isOvertaking: boolean;
 }
 
 /**
@@ -24,7 +26,7 @@ export function checkCycles(planning: Planning): void {
 
   function enter(plan: BeanPlan): void {
     const dependencies = dependenciesOf(plan).filter(({ when, ref }) => when !== 'later' && !ref.up);
-    const visit = { plan, dependencies, followed: 0, depth: stack.length };
+    const visit = { plan, dependencies, followed: 0, depth: stack.length, isOvertaking: open.has(plan.name) };
     stack.push(visit);
     open.set(plan.name, visit);
   }
@@ -39,7 +41,10 @@ export function checkCycles(planning: Planning): void {
         done.add(visit.plan.name);
       } else if (open.has(dependency.name)) {
         const start = open.get(dependency.name)!;
-        if (!existsEarly(start)) judge(stack.slice(start.depth), isEager(root), planning);
+        if (existsEarly(start)) continue;
+        const cycle = stack.slice(start.depth);
+        if (mayBeOvertaken(start) && cycle.some(existsEarly)) enter(start.plan);
+        else judge(cycle, isEager(root), planning);
       } else if (!done.has(dependency.name) && plans.has(dependency.name)) {
         enter(plans.get(dependency.name)!);
       }
@@ -72,6 +77,11 @@ function current({ dependencies, followed }: Visit): Dependency {
 
 function existsEarly(visit: Visit): boolean {
   return visit.plan.scope === 'singleton' && current(visit).when === 'population';
+}
+
+/** A singleton is not in creation until its `depends-on` beans are there, so one of them may refer to it. */
+function mayBeOvertaken(visit: Visit): boolean {
+  return visit.plan.scope === 'singleton' && !visit.isOvertaking && current(visit).via === 'depends-on';
 }
 
 function isEager({ scope, lazy }: BeanPlan): boolean {

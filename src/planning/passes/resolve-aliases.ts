@@ -6,6 +6,12 @@ export function resolveAliases(planning: Planning): void {
   const { aliases, catalog } = planning;
   const links = new Map(planning.writtenAliases.map((link) => [link.alias.text, link]));
 
+  for (const [name, { name: id, class: type }] of planning.definitions) {
+    const stem = id === undefined && type?.text;
+    if (stem && name === `${stem}#0` && !links.has(stem) && !planning.definitions.has(stem))
+      catalog.classAliases.set(stem, name);
+  }
+
   for (const start of links.keys()) {
     const chain = new Set<string>();
     let name = start;
@@ -13,7 +19,7 @@ export function resolveAliases(planning: Planning): void {
       chain.add(name);
     }
     if (chain.has(name)) reportCycle([...chain], links.get(name)!, planning);
-    const target = aliases.get(name) ?? name;
+    const target = aliases.get(name) ?? catalog.classAliases.get(name) ?? name;
     for (const alias of chain) aliases.set(alias, target);
   }
 

@@ -1,5 +1,6 @@
 import type { TextValue } from '../../definitions/value.js';
 import { IN_CODE } from '../../diagnostics/position.js';
+import { holdsSecret } from '../../diagnostics/secrets.js';
 import { type PropertySupply, readSupply } from '../../environment/configurer.js';
 import { findProperty, propertyNames } from '../../environment/property-source.js';
 import { Settings } from '../configurer-settings.js';
@@ -26,6 +27,14 @@ export function resolveOverrides(planning: Planning): void {
       const split = key.indexOf(separator);
       const [bean, property] =
         split < 0 ? [key, ''] : [key.slice(0, split), key.slice(split + separator.length)];
+      if (planning.input.forCompiling && holdsSecret(property, text)) {
+        planning.report({
+          code: 'not-compilable',
+          message: `the override '${key}' looks secret, and would be written into the module`,
+          remedy: 'Give it a placeholder as its value, and set that where the application starts.',
+          position,
+        });
+      }
       if (override(bean, property, { kind: 'text', text, resolved, position }, planning) || lenient) continue;
       planning.report({
         code: 'unknown-bean',

@@ -1,6 +1,6 @@
 import type { BeanDefinition } from '../../definitions/bean-definition.js';
 import { inherit } from '../../definitions/inherit.js';
-import { rewriteDefinitions } from '../../definitions/rewrite.js';
+import { deferredIn, rewriteDefinitions } from '../../definitions/rewrite.js';
 import { formatPath } from '../../diagnostics/format-problem.js';
 import type { KnownBean } from '../catalog.js';
 import type { Planning } from '../planning.js';
@@ -39,7 +39,10 @@ export function resolveParents(planning: Planning): void {
     } else {
       if (parent.up === 0) resolve(parent.name);
       const inherited = parent.home.definitions.get(parent.name)!;
-      return inherit(inherited, definition, (finding) => planning.reportOn(bean, finding));
+      const merged = inherit(inherited, definition, (finding) => planning.reportOn(bean, finding));
+      if (parent.up > 0 && planning.input.forCompiling)
+        refuseInheritedPlaceholders(merged, definition, bean, planning);
+      return merged;
     }
     return { ...definition, broken: true };
   }
@@ -65,4 +68,23 @@ export function resolveParents(planning: Planning): void {
   }
 
   for (const name of definitions.keys()) resolve(name);
+}
+
+/** They are for the parent context to resolve, and a compiled module knows only its own configurers. */
+function refuseInheritedPlaceholders(
+  merged: BeanDefinition,
+  child: BeanDefinition,
+  bean: string,
+  planning: Planning,
+): void {
+  const own = new Set(deferredIn(child).map(({ position }) => position));
+  const inherited = deferredIn(merged).filter(({ position }) => !own.has(position));
+  if (inherited.length === 0) return;
+  planning.reportOn(bean, {
+    code: 'not-compilable',
+    message: 'inherits a placeholder from a definition in the parent context',
+    remedy: 'Set that value in this bean, or import the definition into this context.',
+    position: child.parent!.position,
+    related: inherited.map(({ position }) => ({ message: 'The placeholder', position })),
+  });
 }

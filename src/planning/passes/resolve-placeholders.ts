@@ -1,5 +1,5 @@
 import type { BeanDefinition } from '../../definitions/bean-definition.js';
-import { mapSame, rewriteValues } from '../../definitions/rewrite.js';
+import { mapSame, rewriteValue, rewriteValues } from '../../definitions/rewrite.js';
 import type { TextValue, Value, Word } from '../../definitions/value.js';
 import { looksSecret } from '../../diagnostics/secrets.js';
 import {
@@ -8,6 +8,7 @@ import {
   hasPlaceholder,
   resolvePlaceholders,
 } from '../../environment/placeholders.js';
+import { evaluatedEarly } from '../early-expression.js';
 import type { Planning } from '../planning.js';
 import { simpleSpringName } from '../well-known-classes.js';
 
@@ -24,7 +25,8 @@ const WORDS = [
 ] as const satisfies readonly (keyof BeanDefinition)[];
 
 /** The properties by which Spring's own classes name a class, a member or a bean. */
-const NAMING_PROPERTY = /^(?:static(?:Field|Method)|target(?:Class|Field|Method|(?:Bean)?Name)|singleton)$/;
+const NAMING_PROPERTY =
+  /^(?:static(?:Field|Method)|target(?:Class|Field|Method|(?:Bean)?Name)|interceptorNames|singleton)$/;
 
 /** Replaces `${…}` in values, references, aliases and the attributes that name something. */
 export function resolvePlaceholderValues(planning: Planning): void {
@@ -41,7 +43,8 @@ export function resolvePlaceholderValues(planning: Planning): void {
 
 export function resolveInText(value: TextValue, bean: string, planning: Planning): Value {
   const { text: written, position } = value;
-  if (value.resolved || !hasPlaceholder(written, planning.resolvers)) return value;
+  if (value.resolved) return value;
+  if (!hasPlaceholder(written, planning.resolvers)) return tidied(value, planning);
   const result = planning.input.forCompiling ? undefined : attempt(value, true, bean, planning);
   if (!result) {
     const resolved = {
@@ -56,6 +59,16 @@ export function resolveInText(value: TextValue, bean: string, planning: Planning
   if (result.isNull) return { kind: 'null', position };
   const { text, hasExpression, origins } = result;
   return { ...value, text, resolved: { written, hasExpression, deferred: false, origins } };
+}
+
+/** `trim-values` and `null-value` act on text without a placeholder too. */
+function tidied(value: TextValue, { resolvers }: Planning): Value {
+  let { text } = value;
+  for (const { trimValues, nullValue } of resolvers) {
+    if (trimValues) text = text.trim();
+    if (text === nullValue) return { kind: 'null', position: value.position };
+  }
+  return text === value.text ? value : { ...value, text };
 }
 
 function asFarAsKnown(written: string, { resolvers }: Planning): string {
@@ -94,7 +107,10 @@ function resolveInValue(value: Value, bean: string, planning: Planning): Value {
       if (!planning.input.forCompiling) return value;
       return {
         ...value,
-        entries: value.entries.map((entry) => ({ ...entry, key: settled(entry.key, bean, planning) })),
+        entries: value.entries.map((entry) => ({
+          ...entry,
+          key: entry.key.kind === 'text' ? settled(entry.key, bean, planning) : entry.key,
+        })),
       };
     default:
       return value;
@@ -103,9 +119,13 @@ function resolveInValue(value: Value, bean: string, planning: Planning): Value {
 
 /** Resolves after all, when compiling, a text that decides what is planned. */
 export function settled(value: Value, bean: string, planning: Planning): Value {
-  if (!planning.input.forCompiling || value.kind !== 'text' || !value.resolved?.deferred) return value;
+  if (!planning.input.forCompiling || !('resolved' in value) || !value.resolved?.deferred) return value;
   const word = resolveInWord({ text: value.resolved.written, position: value.position }, bean, planning);
-  return word ? { ...value, text: word.text, resolved: { ...value.resolved, deferred: false } } : value;
+  if (!word) return value;
+  const resolved = { ...value.resolved, deferred: false };
+  return value.kind === 'text'
+    ? { ...value, text: word.text, resolved }
+    : { ...value, name: word.text, resolved };
 }
 
 export function resolveInWords(definition: BeanDefinition, bean: string, planning: Planning): BeanDefinition {
@@ -120,10 +140,14 @@ export function resolveInWords(definition: BeanDefinition, bean: string, plannin
     const resolved = word && resolve(word);
     if (resolved !== word) result = { ...result, [key]: resolved };
   }
+  if (!result.broken && result.class?.text.includes('#{')) {
+    const type = evaluatedEarly(result.class, bean, planning);
+    result = type ? { ...result, class: type } : { ...result, broken: true };
+  }
   if (planning.input.forCompiling && simpleSpringName(result.class?.text)) {
     const properties = result.properties.map((property) =>
       NAMING_PROPERTY.test(property.name.text)
-        ? { ...property, value: settled(property.value, bean, planning) }
+        ? { ...property, value: rewriteValue(property.value, (part) => settled(part, bean, planning)) }
         : property,
     );
     result = { ...result, properties };
