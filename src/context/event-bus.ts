@@ -1,3 +1,4 @@
+import type { ListenerGate } from '../definitions/bean-definition.js';
 import type { Container } from '../factory/container.js';
 import { Frame } from '../factory/frame.js';
 import { slotsWithAny } from '../factory/introspection.js';
@@ -67,8 +68,9 @@ export class EventBus {
     for (const { slot, bean, method } of listeners) {
       if (method?.condition && !(yield* this.#meetsCondition(event, method, slot!))) continue;
       const name = method?.method ?? HEAR;
-      const action = (): unknown =>
+      const hear = (): unknown =>
         typeof bean === 'function' ? bean(event) : callIfPresent(bean, name, event);
+      const action = method?.gate ? yield* this.#behind(method.gate, hear) : hear;
       yield* slot ? deliver(slot, this.#container, action, name) : settle(action());
     }
     if (this.#parent) yield* this.#parent.publish(event, deliver);
@@ -106,6 +108,12 @@ export class EventBus {
       for (const method of methods) listeners.push({ slot, bean, method });
     }
     return listeners;
+  }
+
+  *#behind({ bean, settings }: ListenerGate, hear: () => unknown): Task<() => unknown> {
+    const { slot, container } = this.#container.require(bean);
+    const gate = yield instanceOf(slot, container, Frame.current());
+    return () => callIfPresent(gate, 'admit', hear, settings);
   }
 
   *#meetsCondition(

@@ -99,6 +99,13 @@ export interface ListenerMethod {
   /** An expression, with its `#{…}`. */
   readonly condition?: Value;
   readonly order?: number;
+  readonly gate?: ListenerGate;
+}
+
+/** A bean whose `admit(deliver, settings)` decides when an event reaches a listener, if at all. */
+export interface ListenerGate {
+  readonly bean: string;
+  readonly settings: Readonly<Record<string, string | boolean>>;
 }
 
 export interface MethodOverride {

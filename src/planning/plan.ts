@@ -1,3 +1,4 @@
+import type { ListenerGate } from '../definitions/bean-definition.js';
 import type { PrefixBinding } from '../conversion/bound-paths.js';
 import type { PathStep } from '../conversion/property-path.js';
 import type { ObjectTarget, Target } from '../conversion/target.js';
@@ -115,6 +116,7 @@ export interface ListenerPlan {
   readonly condition?: ValuePlan;
   readonly parameter?: string;
   readonly order?: number;
+  readonly gate?: ListenerGate;
   readonly position: Position;
 }
 

@@ -57,7 +57,7 @@ export function planInjection(
 }
 
 function planListener(
-  { method, events, condition, order }: ListenerMethod,
+  { method, events, condition, order, gate }: ListenerMethod,
   bean: Typed,
   subject: Subject,
 ): ListenerPlan {
@@ -74,6 +74,7 @@ function planListener(
       planValue(condition, UNKNOWN, destination(`the condition of ${method.text}()`, undefined), subject),
     parameter: condition && parameter?.name,
     order,
+    gate,
     position: method.position,
   };
 }
