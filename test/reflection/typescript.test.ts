@@ -151,6 +151,8 @@ describe('classes', () => {
       export class Factories {
         static async open() { const users = new Users(new User()); return users; }
         static maybe(ok: boolean) { if (!ok) return null; return new User(); }
+        static *each() { yield 1; }
+        static async *eachLater() { yield 1; }
         static untold(source: any) { return source.user; }
         static abstract() { throw new Error('override me'); }
         static endless() { return Factories.endless(); }
@@ -238,6 +240,8 @@ describe('classes', () => {
     ['maybe', '(ok: boolean) => undefined | User'],
     ['untold', '(source: unknown) => unknown'],
     ['abstract', '() => unknown'],
+    ['each', '() => Generator'],
+    ['eachLater', '() => AsyncGenerator'],
     ['endless', '() => unknown'],
   ])('the result of %s is inferred', (name, type) => {
     expect(describeType(project.found('./app.ts#Factories', name).type)).toBe(type);

@@ -5,7 +5,7 @@ import { KnownEntity, UNKNOWN_ENTITY, type Entity } from '../names/entity.js';
 import type { Scope } from '../names/scope.js';
 import { boundNames, keyOf, nestedStatements, type AnyFunction } from '../syntax/nodes.js';
 import { UNKNOWN, type Parameter, type Type } from '../type.js';
-import { NOTHING, unionOf, widen } from './builders.js';
+import { NOTHING, opaqueObject, unionOf, widen } from './builders.js';
 import { entityOf, typeOf } from './expressions.js';
 import { indexedAccess } from './operators.js';
 import { parameterPatterns, targetOf } from './signatures.js';
@@ -25,7 +25,10 @@ interface Result {
 
 /** What a function without a declared return type returns, when each of its `return`s is plain to see. */
 export function inferReturnType(node: AnyFunction, scope: Scope, parameters: readonly Parameter[]): Type {
-  if (node.generator) return UNKNOWN;
+  if (node.generator) {
+    const name = node.async ? 'AsyncGenerator' : 'Generator';
+    return opaqueObject(`global#${name}`, name);
+  }
   const types = resultsOf(node, scope, parameters).map((result) => {
     const type = result.expression ? typeOf(result.expression, result.scope) : NOTHING;
     // JavaScript hangs methods on the functions that it returns, as on an Express application.
