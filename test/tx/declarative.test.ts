@@ -140,9 +140,10 @@ const DECORATED = {
       @Transactional('cold')
       async toArchive(body: string) { return this.archive.add(body); }
       async ping() { await this.events.publishEvent(new Ping()); log('pinged'); }
+      [Symbol.asyncDispose]() { return this.ping(); }
       @Transactional({ propagation: 'NEVER' })
       async pingOutside() { await this.events.publishEvent(new Ping()); log('pinged'); }
-      async *each(): AsyncGenerator<unknown> { yield* await this.#notes.all(); }
+      async *each() { yield* await this.#notes.all(); }
     }
 
     export class Listeners {
@@ -159,6 +160,8 @@ const DECORATED = {
       rolledBack(event: Saved) { log('rolled back', event.body); }
       @TransactionalEventListener(Ping, { phase: 'AFTER_COMPLETION', fallbackExecution: true })
       ping() { log('ping'); }
+      @Transactional
+      async callDirectly() { this.ping(); log('called'); }
     }`,
   'archive.yaml': `
 jdbc:embedded-database: { id: archiveSource, script: { location: schema.sql } }
@@ -167,7 +170,7 @@ beans:
   archive:
     class: ./notes.ts
     constructor-args: [{ bean: { class: beanwire/jdbc#JdbcTemplate, constructor-args: [{ ref: archiveSource }] } }]
-  shop: { class: ./shop.ts#Shop, autowire: constructor }
+  shop: { class: ./shop.ts#Shop, autowire: constructor, depends-on: listeners }
   listeners: { class: ./shop.ts#Listeners, autowire: constructor }`,
   'beans.xml': xml(`${DATABASE_XML}<import resource="archive.yaml"/><tx:annotation-driven/>`, NAMESPACES),
   'beans.yaml': `${DATABASE_YAML}\nimports: archive.yaml\ntx:annotation-driven: { transaction-manager: manager, order: 5 }`,
@@ -198,6 +201,13 @@ test.each(VARIANTS)('@Transactional and its listeners: %s, %s', async (format, w
   expect((await shop.each().next()).value).toBe('logged');
   await shop.ping().then(() => shop.pingOutside());
   expect(heard()).toEqual(['pinged', 'ping', 'ping', 'pinged']);
+
+  const listeners = context.getBean('listeners');
+  listeners.committed({ body: 'directly' });
+  await listeners.callDirectly();
+  expect(heard()).toEqual(['committed directly', 'ping', 'called']);
+  await context.close();
+  expect(heard()).toEqual(['pinged', 'ping']);
 });
 
 test("Spring's own classes are set up through their properties", async () => {
@@ -239,6 +249,7 @@ test('check reports each mistake where it stands', async () => {
         @TransactionalEventListener async i() {}
         j(): void {}
         setK(k: string): void {}
+        async *l() {}
       }`,
     'beans.xml': xml(
       `<bean id="wrong" class="./wrong.ts"/>
@@ -269,6 +280,8 @@ test('check reports each mistake where it stands', async () => {
     'wrong.ts:10 invalid-decorator',
     'wrong.ts:11 invalid-decorator',
     'wrong.ts:12 sync-transaction',
+    'wrong.ts:14 sync-transaction',
   ]);
   expect(stdout).toContain("Did you mean 'REQUIRES_NEW'?");
+  expect(stdout).toContain('Wrong.l(), which is a generator, so it gets no transaction');
 });

@@ -44,9 +44,8 @@ export class TransactionInterceptor implements MethodInterceptor {
   }
 }
 
-/** What planning has read from the decorator on a method. */
-type Decoration =
-  TransactionTemplate | { readonly phase: TransactionPhase; readonly fallbackExecution: boolean };
+/** What planning has read from a `@TransactionalEventListener`. */
+export type ListenerSettings = { readonly phase: TransactionPhase; readonly fallbackExecution: boolean };
 
 const OUTCOMES: Partial<Record<TransactionPhase, CompletionStatus>> = {
   AFTER_COMMIT: 'COMMITTED',
@@ -56,22 +55,23 @@ const OUTCOMES: Partial<Record<TransactionPhase, CompletionStatus>> = {
 /** `<tx:annotation-driven>`: does what `@Transactional` and `@TransactionalEventListener` say. */
 export class DecoratorInterceptor implements MethodInterceptor {
   invoke(invocation: MethodInvocation): unknown {
-    const decoration = (invocation as Invocation).getAttributes() as Decoration;
-    const proceed = (): unknown => invocation.proceed();
-    if (!('phase' in decoration)) return decoration.execute(proceed);
+    const template = (invocation as Invocation).getAttributes() as TransactionTemplate;
+    return template.execute(() => invocation.proceed());
+  }
 
+  /** The event bus asks this, so a direct call of a listener's method does not wait. */
+  admit(deliver: () => unknown, { phase, fallbackExecution }: ListenerSettings): unknown {
     const scope = scopes.getStore();
     // An event that comes too late for its transaction must not just vanish.
     const refusal = scope?.transaction?.refusal();
     if (refusal) throw refusal;
     const synchronizations = scope?.synchronizations;
     if (!synchronizations?.isOpen || !synchronizations.hasTransaction)
-      return decoration.fallbackExecution ? proceed() : undefined;
-    const { phase } = decoration;
+      return fallbackExecution ? deliver() : undefined;
     return synchronizations.add(
       phase === 'BEFORE_COMMIT'
-        ? { beforeCommit: proceed }
-        : { afterCompletion: (status) => status === (OUTCOMES[phase] ?? status) && proceed() },
+        ? { beforeCommit: deliver }
+        : { afterCompletion: (status) => status === (OUTCOMES[phase] ?? status) && deliver() },
     );
   }
 }

@@ -28,15 +28,23 @@ export class AsyncMethods {
     const isAdmitted = !isSurelySync(method);
     if (this.#warned.has(member)) return isAdmitted;
     this.#warned.add(member);
+    const yields = isGenerator(method);
+    const narrowing = isSingledOut ? '' : ', or name only the methods that need a transaction';
     this.#planning.reportOn(subject.name, {
       code: 'sync-transaction',
       severity: 'warning',
-      message: `has the transactional method ${owner.name}.${member.name}(), which is not async, so ${
+      message: `has the transactional method ${owner.name}.${member.name}(), which is ${yields ? 'a generator' : 'not async'}, so ${
         isAdmitted ? 'its callers get a promise whatever it returns' : 'it gets no transaction'
       }`,
-      remedy: `Make it async${isSingledOut ? '' : ', or name only the methods that need a transaction'}.`,
+      remedy: `${yields ? 'Read it in a transactional method' : 'Make it async'}${narrowing}.`,
       position: member.position ?? subject.definition.position,
     });
     return isAdmitted;
   }
+}
+
+function isGenerator({ signatures }: DeclaredMethod): boolean {
+  return signatures.some(
+    ({ returns }) => returns.kind === 'object' && /^global#(?:Async)?Generator$/.test(returns.id ?? ''),
+  );
 }

@@ -9,7 +9,7 @@ import { Declarations } from '../../aop/advisors/declarations.js';
 import { aspectsOf } from '../../aop/aspects.js';
 import { ruleFor } from '../method-patterns.js';
 import { AsyncMethods } from './async-methods.js';
-import { addListeners, listenerSelector } from './listeners.js';
+import { addListeners } from './listeners.js';
 import { checkPlacement, transactionalSelector } from './transactional.js';
 
 export function transactionsOf(registry: DefinitionRegistry): Transactions {
@@ -75,16 +75,8 @@ function readDecorators(
 
   checkPlacement(planning);
   addListeners(planning);
-  const aspects = aspectsOf(planning.input.registry);
-  const advice = { text: DECORATOR_INTERCEPTOR, position };
-  // Outermost, so that a listener's other advice, and its own transaction, wait with it.
-  aspects.addAdvisor(planning, {
-    advice,
-    order: Number.MIN_SAFE_INTEGER,
-    select: listenerSelector(planning),
-  });
-  aspects.addAdvisor(planning, {
-    advice,
+  aspectsOf(planning.input.registry).addAdvisor(planning, {
+    advice: { text: DECORATOR_INTERCEPTOR, position },
     order,
     select: transactionalSelector(manager, asyncMethods, planning),
   });

@@ -2,19 +2,23 @@ import type { ListenerMethod } from '../../../definitions/bean-definition.js';
 import { rewriteDefinitions } from '../../../definitions/rewrite.js';
 import { didYouMean, listOf } from '../../../diagnostics/suggest.js';
 import { takes } from '../../../planning/members.js';
-import { LISTENER, mayBeDecorated } from '../../../planning/passes/check-transactional.js';
+import {
+  DECORATOR_INTERCEPTOR,
+  LISTENER,
+  mayBeDecorated,
+} from '../../../planning/passes/check-transactional.js';
 import { resolveInText } from '../../../planning/passes/resolve-placeholders.js';
 import type { Planning } from '../../../planning/planning.js';
 import { findInheritedAnnotation, itemsOf } from '../../../reflection/annotations.js';
 import type { Annotation, Member, StaticValue } from '../../../reflection/type.js';
-import type { MethodSelector } from '../../aop/aspects.js';
 import { DecoratorReader } from '../../context/decorator-reader.js';
 import { signatureOf } from '../../context/placement.js';
 import { orderOf } from '../../context/traits.js';
-import type { TransactionPhase } from '../interceptors.js';
-import { valueAt } from './values.js';
+import type { ListenerSettings, TransactionPhase } from '../interceptors.js';
 
 const OPTIONS = ['phase', 'fallbackExecution', 'condition'] as const;
+type Options = Partial<Record<(typeof OPTIONS)[number], StaticValue>>;
+
 const PHASES: readonly TransactionPhase[] = [
   'BEFORE_COMMIT',
   'AFTER_COMMIT',
@@ -22,7 +26,7 @@ const PHASES: readonly TransactionPhase[] = [
   'AFTER_COMPLETION',
 ];
 
-/** Makes each `@TransactionalEventListener` an ordinary listener. Its advice does the waiting. */
+/** Makes each `@TransactionalEventListener` a listener with a gate, which does the waiting. */
 export function addListeners(planning: Planning): void {
   planning.rewriteAll((outermost, name) =>
     outermost.abstract
@@ -41,22 +45,6 @@ export function addListeners(planning: Planning): void {
   );
 }
 
-export function listenerSelector(planning: Planning): MethodSelector {
-  const reader = new DecoratorReader((finding) => planning.report(finding));
-  return ({ member }, { type }) => {
-    const decorator = type && findInheritedAnnotation(type, LISTENER, member.name);
-    if (!decorator) return false;
-    const options = optionsOf(decorator, reader);
-    const { text: phase = 'AFTER_COMMIT', position } = reader.text(decorator, options.phase) ?? {};
-    if (!PHASES.includes(phase as TransactionPhase)) {
-      const remedy = didYouMean(phase, PHASES, `The choices are ${listOf(PHASES)}.`);
-      reader.refuse(decorator, `cannot have the phase '${phase}'`, remedy, position);
-    }
-    const fallbackExecution = reader.flag(decorator, options.fallbackExecution) ?? false;
-    return valueAt({ object: { phase, fallbackExecution } }, decorator.position);
-  };
-}
-
 function listenerOf(method: Member, decorator: Annotation, bean: string, planning: Planning): ListenerMethod {
   const reader = new DecoratorReader((finding) => planning.report(finding));
   const events = itemsOf(eventsOf(decorator)).flatMap((event) => reader.class(decorator, event) ?? []);
@@ -65,7 +53,8 @@ function listenerOf(method: Member, decorator: Annotation, bean: string, plannin
     const remedy = 'Give it one parameter, of the type of the event.';
     reader.refuse(decorator, `stands on ${method.name}(), which does not take just an event`, remedy);
   }
-  const condition = reader.text(decorator, optionsOf(decorator, reader).condition);
+  const options = optionsOf(decorator, reader);
+  const condition = reader.text(decorator, options.condition);
   const text = condition?.text.trim().replace(/^(?!#\{)[^]*/, '#{$&}');
   return {
     method: { text: method.name, position: decorator.position },
@@ -73,16 +62,24 @@ function listenerOf(method: Member, decorator: Annotation, bean: string, plannin
     condition:
       condition && resolveInText({ kind: 'text', text: text!, position: condition.position }, bean, planning),
     order: orderOf(method, reader),
+    gate: { bean: DECORATOR_INTERCEPTOR, settings: settingsOf(options, decorator, reader) },
   };
+}
+
+function settingsOf(options: Options, decorator: Annotation, reader: DecoratorReader): ListenerSettings {
+  const { text = 'AFTER_COMMIT', position } = reader.text(decorator, options.phase) ?? {};
+  const phase = text as TransactionPhase;
+  if (!PHASES.includes(phase)) {
+    const remedy = didYouMean(phase, PHASES, `The choices are ${listOf(PHASES)}.`);
+    reader.refuse(decorator, `cannot have the phase '${phase}'`, remedy, position);
+  }
+  return { phase, fallbackExecution: reader.flag(decorator, options.fallbackExecution) ?? false };
 }
 
 function eventsOf({ args: [first] }: Annotation): StaticValue | undefined {
   return first?.kind === 'object' ? undefined : first;
 }
 
-function optionsOf(
-  decorator: Annotation,
-  reader: DecoratorReader,
-): Partial<Record<(typeof OPTIONS)[number], StaticValue>> {
+function optionsOf(decorator: Annotation, reader: DecoratorReader): Options {
   return reader.options(decorator, eventsOf(decorator) ? 1 : 0, OPTIONS);
 }
