@@ -2,10 +2,11 @@
 export { DataSource, type DataSourceOptions } from './modules/jdbc/data-source.js';
 export * from './modules/jdbc/errors.js';
 export { DataSourceInitializer, EmbeddedDatabase } from './modules/jdbc/initializers.js';
-export { JdbcTemplate, type RowMapper } from './modules/jdbc/jdbc-template.js';
+export { JdbcTemplate } from './modules/jdbc/jdbc-template.js';
 export { SimpleJdbcCall } from './modules/jdbc/simple-jdbc-call.js';
 export { SimpleJdbcInsert } from './modules/jdbc/simple-jdbc-insert.js';
 export { DataSourceTransactionManager } from './modules/jdbc/transaction-manager.js';
 
 export type { Row } from './modules/jdbc/drivers/driver.js';
+export type { RowMapper } from './modules/jdbc/row-mappers.js';
 export type { SqlParameters } from './modules/jdbc/sql/bind.js';

@@ -26,6 +26,44 @@ onDatabases(ALL, (database) => {
     expect(await failure(jdbc.queryForObject(all, ['a']))).toMatchObject({ expectedSize: 1, actualSize: 2 });
   });
 
+  test('a column can be asked for as a type, and a mapper can be an object, as in Spring', async () => {
+    const { jdbc, dataSource } = await withNotes(database);
+    await new sql.SimpleJdbcInsert(dataSource).withTableName('note').execute(new Map([['body', '12']]));
+    const as = (type, value) => jdbc.queryForObject('SELECT ?', type, [value]);
+    expect(await jdbc.queryForObject('SELECT COUNT(*) FROM note', Number)).toBe(1);
+    expect(await jdbc.queryForList('SELECT body FROM note', BigInt)).toEqual([12n]);
+    expect(await jdbc.query('SELECT body FROM note', { mapRow: ({ body }) => body })).toEqual(['12']);
+    expect([await as(String, 5), await as(Boolean, 0), await as(Number, null)]).toEqual(['5', false, null]);
+    expect((await as(Date, '2020-01-02 03:04:05')).toISOString()).toBe('2020-01-02T03:04:05.000Z');
+    for (const value of ['many', 2n ** 60n])
+      await expect(as(Number, value)).rejects.toThrow('does not fit in a Number');
+    await expect(jdbc.queryForObject('SELECT id, body FROM note', Number)).rejects.toThrow('One column');
+  });
+
+  test('a marker may touch a word, and values that cannot be sent are refused', async () => {
+    const { jdbc } = await withNotes(database);
+    expect(await jdbc.queryForList('SELECT id FROM note WHERE body=?AND id=1 LIMIT?', ['a', 1])).toEqual([]);
+    const ids = Array.from({ length: 70_000 }, (_, index) => index);
+    await expect(jdbc.queryForList('SELECT id FROM note WHERE id IN (?)', [ids])).rejects.toThrow(
+      '70000 values',
+    );
+    await expect(jdbc.queryForList('SELECT ?', [{ big: 1n }])).rejects.toThrow(
+      'parameter 1 cannot be written as JSON',
+    );
+    await expect(jdbc.batchUpdate('DELETE FROM note')).rejects.toThrow('needs a list');
+  });
+
+  test('a password in the SQL is masked in the cause too, and a column of that name is not', async () => {
+    const { jdbc } = await withNotes(database);
+    const error = await failure(jdbc.execute("SELECT nonsense FROM PASSWORD 'hunter22' 'and more'"));
+    expect(inspect(error, { depth: 5 })).not.toContain('hunter22');
+    const { message } = await failure(
+      jdbc.update('INSERT INTO note ("password") VALUES (1)'.replaceAll('"', kind === 'mysql' ? '`' : '"')),
+    );
+    expect(message).toContain('VALUES (1)');
+    expect(message).not.toContain('***');
+  });
+
   test('parameters are bound, and markers in strings and comments are text', async () => {
     const { jdbc, add, notes } = await withNotes(database);
     const awkward = "'); DELETE FROM note; -- \\ ? :a $1 ü😀";

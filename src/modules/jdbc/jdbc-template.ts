@@ -1,6 +1,6 @@
 import { isSeconds } from '../tx/definition.js';
 import { runTransactional } from '../tx/propagation.js';
-import { currentTransaction } from '../tx/scope.js';
+import { currentTransaction, undivided } from '../tx/scope.js';
 import { type DataSource, required } from './data-source.js';
 import type { Result, Row } from './drivers/driver.js';
 import {
@@ -10,6 +10,7 @@ import {
 } from './errors.js';
 import { inSql } from './messages.js';
 import type { Pool } from './pool.js';
+import { type ColumnType, type RowMapper, type RowMapping, type ValueOf, sorted } from './row-mappers.js';
 import { withSession } from './session.js';
 import { resourceOf } from './sql-transaction.js';
 import { type SqlParameters, type Statement, bind, verbatim } from './sql/bind.js';
@@ -17,10 +18,6 @@ import { refuseTransactionControl, usage, writes } from './sql/parse-statement.j
 import { splitScript } from './sql/split-script.js';
 import { codeOf, quoteIdentifier } from './sql/tokens.js';
 import { streamRows } from './stream.js';
-
-export type RowMapper<Value> = (row: Row, index: number) => Value;
-
-type MapperOrParameters<Value> = RowMapper<Value> | SqlParameters | undefined;
 
 /**
  * Runs SQL in the current transaction, or else one statement at a time. It keeps no state, so one can be shared.
@@ -71,7 +68,7 @@ export class JdbcTemplate {
       if (dialect === 'sqlite' && tokens.some(({ text }) => /^[?:@$]$/.test(text))) throw misuse();
       return verbatim(statement.sql, writes(tokens));
     });
-    for (const statement of statements) await this.#run(statement);
+    await this.#runAll(statements);
   }
 
   /** Gives the number of rows that the statement matched. */
@@ -105,43 +102,52 @@ export class JdbcTemplate {
 
   /** Runs a statement once for each set of parameters. Outside a transaction, the batch gets one of its own. */
   async batchUpdate(sql: string, batch: Iterable<SqlParameters>): Promise<number[]> {
+    if (typeof batch !== 'object' || !batch?.[Symbol.iterator])
+      throw usage('batchUpdate() needs a list, with the parameters of each run.', String(sql));
     return await this.updateAll(Array.from(batch, (parameters) => [sql, parameters]));
   }
 
   /** @internal */
   async updateAll(batch: readonly [sql: string, parameters: SqlParameters][]): Promise<number[]> {
     const statements = batch.map(([sql, parameters]) => this.#bind(sql, parameters));
-    const runAll = async (): Promise<number[]> => {
-      const counts: number[] = [];
-      for (const statement of statements) counts.push((await this.#run(statement)).count);
-      return counts;
-    };
+    const runAll = (): Promise<number[]> => this.#runAll(statements);
     const needsNone = statements.length === 0 || currentTransaction(this.#pool);
     return await (needsNone ? runAll() : runTransactional(resourceOf(this.#pool), {}, runAll));
   }
 
-  query<Value>(sql: string, mapper: RowMapper<Value>, parameters?: SqlParameters): Promise<Value[]>;
-  query<Value = Row>(sql: string, parameters?: SqlParameters, mapper?: RowMapper<Value>): Promise<Value[]>;
-  async query<Value>(sql: string, ...rest: MapperOrParameters<Value>[]): Promise<unknown[]> {
-    const { parameters, mapper } = sorted(rest);
+  query<Value>(sql: string, mapper: RowMapping<Value>, parameters?: SqlParameters): Promise<Value[]>;
+  query<Value = Row>(sql: string, parameters?: SqlParameters, mapper?: RowMapping<Value>): Promise<Value[]>;
+  async query(sql: string, ...rest: unknown[]): Promise<unknown[]> {
+    const { parameters, mapper } = sorted(rest, sql);
     const { rows } = await this.#run(this.#bind(sql, parameters));
     return mapper ? rows.map((row, index) => mapper(row, index)) : rows;
   }
 
-  /** The rows, each an object with the names of the columns as its keys. */
-  async queryForList<Value = Row>(sql: string, parameters?: SqlParameters): Promise<Value[]> {
-    return (await this.#run(this.#bind(sql, parameters))).rows as Value[];
+  /** The rows, each an object with the names of the columns as its keys. With a type, the values of the only column. */
+  queryForList<Type extends ColumnType>(
+    sql: string,
+    type: Type,
+    parameters?: SqlParameters,
+  ): Promise<ValueOf<Type>[]>;
+  queryForList<Value = Row>(sql: string, parameters?: SqlParameters): Promise<Value[]>;
+  queryForList(sql: string, ...rest: unknown[]): Promise<unknown[]> {
+    return this.query(sql, ...(rest as [SqlParameters?]));
   }
 
   /** There must be exactly one row. Without a mapper, a row of one column gives its value. */
-  queryForObject<Value>(sql: string, mapper: RowMapper<Value>, parameters?: SqlParameters): Promise<Value>;
+  queryForObject<Type extends ColumnType>(
+    sql: string,
+    type: Type,
+    parameters?: SqlParameters,
+  ): Promise<ValueOf<Type>>;
+  queryForObject<Value>(sql: string, mapper: RowMapping<Value>, parameters?: SqlParameters): Promise<Value>;
   queryForObject<Value = unknown>(
     sql: string,
     parameters?: SqlParameters,
-    mapper?: RowMapper<Value>,
+    mapper?: RowMapping<Value>,
   ): Promise<Value>;
-  async queryForObject<Value>(sql: string, ...rest: MapperOrParameters<Value>[]): Promise<unknown> {
-    const { parameters, mapper } = sorted(rest);
+  async queryForObject(sql: string, ...rest: unknown[]): Promise<unknown> {
+    const { parameters, mapper } = sorted(rest, sql);
     const row = only((await this.#run(this.#bind(sql, parameters))).rows, sql);
     if (mapper) return mapper(row, 0);
     const values = Object.values(row);
@@ -156,16 +162,16 @@ export class JdbcTemplate {
   /** Fetches rows as they are read. Leaving the loop frees the connection. */
   queryForStream<Value>(
     sql: string,
-    mapper: RowMapper<Value>,
+    mapper: RowMapping<Value>,
     parameters?: SqlParameters,
   ): AsyncGenerator<Value>;
   queryForStream<Value = Row>(
     sql: string,
     parameters?: SqlParameters,
-    mapper?: RowMapper<Value>,
+    mapper?: RowMapping<Value>,
   ): AsyncGenerator<Value>;
-  queryForStream<Value>(sql: string, ...rest: MapperOrParameters<Value>[]): AsyncGenerator<unknown> {
-    const { parameters, mapper } = sorted(rest);
+  queryForStream(sql: string, ...rest: unknown[]): AsyncGenerator<unknown> {
+    const { parameters, mapper } = sorted(rest, sql);
     const statement = this.#bind(sql, parameters);
     if (statement.writes && this.#pool.database.dialect === 'sqlite')
       throw usage('Only a SELECT can be streamed.', sql);
@@ -181,24 +187,20 @@ export class JdbcTemplate {
     return bind(sql, parameters, this.#pool.database.dialect);
   }
 
+  #runAll(statements: readonly Statement[]): Promise<number[]> {
+    const inOrder = async (): Promise<number[]> => {
+      const counts: number[] = [];
+      for (const statement of statements) counts.push((await this.#run(statement)).count);
+      return counts;
+    };
+    return statements.length > 1 ? undivided(this.#pool, inOrder) : inOrder();
+  }
+
   #run(statement: Statement): Promise<Result> {
     return withSession(this.#pool, statement.writes, (session) =>
       session.query(statement, this.#queryTimeout),
     );
   }
-}
-
-/** Spring takes the mapper and the parameters in either order. */
-function sorted<Value>([first, second]: MapperOrParameters<Value>[]): {
-  parameters?: SqlParameters;
-  mapper?: RowMapper<Value>;
-} {
-  const [parameters, mapper] = typeof first === 'function' ? [second, first] : [first, second];
-  if (mapper !== undefined && typeof mapper !== 'function')
-    throw new InvalidDataAccessApiUsageError(
-      'A row mapper must be a function. Give all parameters in one array or object.',
-    );
-  return { parameters, mapper: mapper as RowMapper<Value> | undefined };
 }
 
 function only<Value>(rows: readonly Value[], sql: string): Value {

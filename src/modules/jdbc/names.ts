@@ -1,3 +1,4 @@
+import { types } from 'node:util';
 import { didYouMean, listOf } from '../../diagnostics/suggest.js';
 import { InvalidDataAccessApiUsageError } from './errors.js';
 
@@ -15,13 +16,17 @@ export function requireName(wanted: string, names: readonly string[], owner: str
   throw new InvalidDataAccessApiUsageError(`${owner} has no ${kind} '${wanted}'. ${remedy}`);
 }
 
-/** The fields of an object, under the names that they stand for. */
+/** The fields of an object or Map, under the names that they stand for. */
 export function fieldsByName(
   fields: object,
   nameOf: (key: string) => string | undefined,
 ): Map<string, unknown> {
   const found = new Map<string, unknown>();
-  for (const [key, value] of Object.entries(fields)) {
+  if (typeof fields !== 'object' || fields === null || types.isPromise(fields))
+    throw new InvalidDataAccessApiUsageError('The values must be an object or a Map. Await a promise first.');
+  for (const [key, value] of types.isMap(fields)
+    ? (fields as Map<string, unknown>)
+    : Object.entries(fields)) {
     const name = nameOf(key);
     if (name === undefined) continue;
     if (found.has(name))

@@ -7,7 +7,7 @@ import {
   DataAccessResourceFailureError,
   UncategorizedSqlError,
 } from './errors.js';
-import { inSql, messageOf, withoutPasswords } from './messages.js';
+import { inSql, maskCause, messageOf, passwordsIn, withoutPasswords } from './messages.js';
 import { Permits, type Refusal } from './permits.js';
 
 const CLOSE_GRACE_MILLISECONDS = 5000;
@@ -85,7 +85,7 @@ export class Pool {
   release(holder: object, discard = false): void {
     const connection = this.#lent.get(holder);
     this.#lent.delete(holder);
-    if (connection && (discard || connection.isBroken || this.#closing)) {
+    if (connection && (discard || connection.isBroken || connection.holdsWorkBack || this.#closing)) {
       this.#retire(connection);
     } else if (connection) {
       connection.setIdle(true);
@@ -100,6 +100,7 @@ export class Pool {
     const Class = connection.isBroken
       ? DataAccessResourceFailureError
       : (this.#driver?.classify(cause) ?? UncategorizedSqlError);
+    maskCause(cause, [...this.database.passwords, ...passwordsIn(sql)]);
     const message = `${connection.isBroken ? 'The connection was lost: ' : ''}${this.#describe(cause)}`;
     return new Class(inSql(message, sql), { cause });
   }

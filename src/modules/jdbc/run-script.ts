@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { displayPath } from '../../diagnostics/position.js';
-import { currentTransaction } from '../tx/scope.js';
+import { currentTransaction, undivided } from '../tx/scope.js';
 import { DataAccessResourceFailureError, ScriptError } from './errors.js';
 import { messageOf } from './messages.js';
 import type { Pool } from './pool.js';
@@ -41,8 +41,8 @@ export async function runScripts(
       throw new ScriptError(
         `${controls[0].place()}: a script that runs in a transaction cannot begin or end one.`,
       );
-    return await runSteps(steps, ignored, (statement) =>
-      withSession(pool, true, (session) => session.query(statement)),
+    return await undivided(pool, () =>
+      runSteps(steps, ignored, (statement) => withSession(pool, true, (session) => session.query(statement))),
     );
   }
   const last = controls.at(-1);

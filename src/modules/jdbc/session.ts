@@ -1,7 +1,7 @@
-import { currentTransaction, enclosingTransactions } from '../tx/scope.js';
+import { currentScope, enclosingTransactions } from '../tx/scope.js';
 import type { Transaction } from '../tx/transaction.js';
 import type { Connection, Result } from './drivers/driver.js';
-import { QueryTimeoutError } from './errors.js';
+import { InvalidDataAccessApiUsageError, QueryTimeoutError } from './errors.js';
 import { inSql } from './messages.js';
 import type { Pool } from './pool.js';
 import type { Statement } from './sql/bind.js';
@@ -81,7 +81,9 @@ export function withSession<Value>(
   writes: boolean,
   action: (session: Session) => Promise<Value>,
 ): Promise<Value> {
-  const transaction = currentTransaction(pool);
+  const scope = currentScope(pool);
+  const transaction = scope?.transaction;
+  if (writes) scope?.onWrite?.();
   return transaction ? inTransaction(transaction, action) : withOwnSession(pool, writes, action);
 }
 
@@ -105,7 +107,15 @@ async function withOwnSession<Value>(
 ): Promise<Value> {
   const session = await Session.open(pool, writes);
   try {
-    return await action(session);
+    const value = await action(session);
+    if (!session.connection.holdsWorkBack) return value;
+    throw new InvalidDataAccessApiUsageError(
+      'The statement left a transaction open or switched autocommit off, and that was undone. Use a TransactionTemplate.',
+    );
+  } catch (error) {
+    // A procedure can fail between its own START TRANSACTION and COMMIT.
+    if (writes && !session.connection.isBroken) await session.connection.lossAfter(error).catch(() => {});
+    throw error;
   } finally {
     session.release();
   }

@@ -1,3 +1,4 @@
+import { undivided } from '../tx/scope.js';
 import { type DataSource, required } from './data-source.js';
 import type { Row } from './drivers/driver.js';
 import { InvalidDataAccessApiUsageError } from './errors.js';
@@ -67,7 +68,17 @@ export class SimpleJdbcCall {
   }
 
   /** Gives the OUT parameters by name, a function's result as `return`, and result sets as `#result-set-1` and so on. */
-  async execute<Results = Row>(inputs: object = {}): Promise<Results> {
+  execute<Results = Row>(inputs: object = {}): Promise<Results> {
+    return undivided(this.#dataSource.pool, () => this.#call<Results>(inputs));
+  }
+
+  async executeFunction<Value = unknown>(inputs: object = {}): Promise<Value> {
+    if (this.#wanted.type !== 'FUNCTION')
+      throw new InvalidDataAccessApiUsageError('Name the function with withFunctionName() first.');
+    return (await this.execute<{ return: Value }>(inputs)).return;
+  }
+
+  async #call<Results>(inputs: object): Promise<Results> {
     const routine = (this.#routine ??= await this.#lookUp());
     const names = routine.parameters.filter(({ mode }) => mode !== 'OUT').map(({ name }) => name);
     const owner = `The routine ${routine.name}`;
@@ -89,12 +100,6 @@ export class SimpleJdbcCall {
       }
       return results as Results;
     });
-  }
-
-  async executeFunction<Value = unknown>(inputs: object = {}): Promise<Value> {
-    if (this.#wanted.type !== 'FUNCTION')
-      throw new InvalidDataAccessApiUsageError('Name the function with withFunctionName() first.');
-    return (await this.execute<{ return: Value }>(inputs)).return;
   }
 
   #with(change: object): this {

@@ -1,3 +1,4 @@
+import { undivided } from '../tx/scope.js';
 import { type DataSource, required } from './data-source.js';
 import { InvalidDataAccessApiUsageError } from './errors.js';
 import { JdbcTemplate } from './jdbc-template.js';
@@ -60,24 +61,31 @@ export class SimpleJdbcInsert {
   }
 
   async execute(fields: object): Promise<number> {
-    return await this.#jdbc.update(...this.#statementFor(fields, await this.#readColumns()));
+    return await this.#withColumns((columns) => this.#jdbc.update(...this.#statementFor(fields, columns)));
   }
 
   async executeAndReturnKey<Key = number>(fields: object): Promise<Key> {
-    if (!this.#keyColumn)
+    const keyColumn = this.#keyColumn;
+    if (!keyColumn)
       throw new InvalidDataAccessApiUsageError('Name the key with usingGeneratedKeyColumns() first.');
-    const columns = await this.#readColumns();
-    const key = quoteIdentifier(
-      this.#columnFor(this.#keyColumn, columns),
-      this.#dataSource.pool.database.dialect,
-    );
-    return await this.#jdbc.updateAndReturnKey<Key>(...this.#statementFor(fields, columns), key);
+    return await this.#withColumns((columns) => {
+      const key = quoteIdentifier(
+        this.#columnFor(keyColumn, columns),
+        this.#dataSource.pool.database.dialect,
+      );
+      return this.#jdbc.updateAndReturnKey<Key>(...this.#statementFor(fields, columns), key);
+    });
   }
 
   /** Outside a transaction, the batch gets one of its own. */
   async executeBatch(batch: Iterable<object>): Promise<number[]> {
-    const columns = await this.#readColumns();
-    return await this.#jdbc.updateAll(Array.from(batch, (fields) => this.#statementFor(fields, columns)));
+    return await this.#withColumns((columns) =>
+      this.#jdbc.updateAll(Array.from(batch, (fields) => this.#statementFor(fields, columns))),
+    );
+  }
+
+  #withColumns<Value>(insert: (columns: readonly string[]) => Promise<Value>): Promise<Value> {
+    return undivided(this.#dataSource.pool, async () => insert(await this.#readColumns()));
   }
 
   async #readColumns(): Promise<readonly string[]> {

@@ -10,7 +10,7 @@ import type { Statement } from './sql/bind.js';
 export function streamRows(pool: Pool, statement: Statement, timeoutSeconds?: number): AsyncGenerator<Row> {
   const transaction = currentTransaction(pool);
   return transaction
-    ? rowsIn(transaction, statement, timeoutSeconds)
+    ? rowsIn(pool, transaction, statement, timeoutSeconds)
     : rowsAlone(pool, statement, timeoutSeconds);
 }
 
@@ -23,7 +23,7 @@ async function* rowsAlone(pool: Pool, statement: Statement, timeoutSeconds?: num
   const transaction = new Transaction(resource, definition);
   let isRead = false;
   try {
-    yield* rowsIn(transaction, statement, timeoutSeconds);
+    yield* rowsIn(pool, transaction, statement, timeoutSeconds);
     isRead = true;
   } finally {
     // MySQL would first send all the rows that nobody wants.
@@ -33,12 +33,15 @@ async function* rowsAlone(pool: Pool, statement: Statement, timeoutSeconds?: num
 }
 
 async function* rowsIn(
+  pool: Pool,
   transaction: Transaction,
   statement: Statement,
   timeoutSeconds?: number,
 ): AsyncGenerator<Row> {
   const step = <Value>(action: (connection: Connection) => Promise<Value>): Promise<Value> =>
-    inTransaction(transaction, (session) => session.call(statement.written, action, timeoutSeconds));
+    inTransaction(levelOfReader(pool, transaction), (session) =>
+      session.call(statement.written, action, timeoutSeconds),
+    );
   const cursor = await step((connection) => connection.openCursor(statement));
   try {
     for (let rows = await step(() => cursor.read()); rows.length > 0; rows = await step(() => cursor.read()))
@@ -47,4 +50,10 @@ async function* rowsIn(
     // If the transaction is over or aborted, that has closed it.
     await step(() => cursor.close()).catch(() => {});
   }
+}
+
+/** While a NESTED call runs only it has turns, so a reader inside it must use those. */
+function levelOfReader(pool: Pool, transaction: Transaction): Transaction {
+  const current = currentTransaction(pool);
+  return current?.isInside(transaction) && !current.refusal() ? current : transaction;
 }

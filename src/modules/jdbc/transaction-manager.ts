@@ -1,4 +1,4 @@
-import { type TransactionDefinition, checked } from '../tx/definition.js';
+import { type TransactionDefinition, checked, misuseOf } from '../tx/definition.js';
 import { type TransactionCallback, runTransactional } from '../tx/propagation.js';
 import type { PlatformTransactionManager } from '../tx/transaction-template.js';
 import { type DataSource, required } from './data-source.js';
@@ -31,6 +31,8 @@ export class DataSourceTransactionManager implements PlatformTransactionManager 
   }
 
   execute<Result>(definition: TransactionDefinition, work: TransactionCallback<Result>): Promise<Result> {
+    const misuse = misuseOf(definition, work);
+    if (misuse) return Promise.reject(misuse);
     const takesDefault = this.#defaultTimeout !== undefined && (definition.timeout ?? -1) === -1;
     const settings = takesDefault ? { ...definition, timeout: this.#defaultTimeout } : definition;
     return runTransactional(resourceOf(this.getDataSource().pool), settings, work);

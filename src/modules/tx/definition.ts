@@ -62,6 +62,8 @@ const CHECKS: Readonly<Record<keyof TransactionDefinition, (value: unknown) => s
   noRollbackFor: checkRules,
 };
 
+const examined = new WeakSet<TransactionDefinition>();
+
 export function isSeconds(value: unknown): value is number {
   return typeof value === 'number' && value > 0 && value <= MAX_SECONDS;
 }
@@ -81,9 +83,26 @@ export function mistakeIn(definition: object): Mistake | undefined {
 
 /** A misspelt setting must not quietly give a transaction with weaker guarantees. */
 export function checked(definition: TransactionDefinition): TransactionDefinition {
-  const mistake = mistakeIn(definition);
-  if (mistake) throw new TransactionUsageError(`A transaction ${mistake.message}. ${mistake.remedy}`);
+  const error = errorIn(definition);
+  if (error) throw error;
   return definition;
+}
+
+/** For a manager, which can be called without a template. A definition is examined once. */
+export function misuseOf(definition: TransactionDefinition, work: unknown): Error | undefined {
+  if (typeof work !== 'function')
+    return new TransactionUsageError(
+      'A transaction needs a function to run. Write async () => { … } around the work.',
+    );
+  if (examined.has(definition)) return undefined;
+  const error = errorIn(definition);
+  if (!error) examined.add(definition);
+  return error;
+}
+
+function errorIn(definition: TransactionDefinition): Error | undefined {
+  const mistake = mistakeIn(definition);
+  return mistake && new TransactionUsageError(`A transaction ${mistake.message}. ${mistake.remedy}`);
 }
 
 /** Starts a sentence. */

@@ -78,11 +78,16 @@ async function join<Result>(
   const { synchronizations } = transaction;
   const who = definition.name ? `'${definition.name}', which joined it,` : 'a call that joined it';
   // A reader that is left running cannot leave anything half-written.
-  const writers = definition.readOnly ? 0 : 1;
-  transaction.participants += writers;
+  let isWriter = false;
+  const onWrite = (): void => {
+    if (isWriter || status.completed) return;
+    isWriter = true;
+    transaction.participants++;
+  };
+  if (!definition.readOnly) onWrite();
   try {
     return await scopes.run(
-      { outer: outerScope(key), key, transaction, synchronizations, status },
+      { outer: outerScope(key), key, transaction, synchronizations, status, onWrite },
       work,
       status,
     );
@@ -92,7 +97,7 @@ async function join<Result>(
   } finally {
     if (status.wantsRollback) transaction.setRollbackOnly({ reason: `${who} asked for that` });
     status.completed = true;
-    transaction.participants -= writers;
+    if (isWriter) transaction.participants--;
   }
 }
 

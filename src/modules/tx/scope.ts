@@ -11,15 +11,34 @@ export interface Scope {
   readonly transaction?: Transaction;
   readonly synchronizations?: Synchronizations;
   readonly status?: CallStatus;
+  /** A call that joined as read-only can still write, and is then no mere reader. */
+  readonly onWrite?: () => void;
 }
 
 export const scopes = new AsyncLocalStorage<Scope | undefined>();
 
 /** It may have ended, and then refuses all work. */
 export function currentTransaction(key: object): Transaction | undefined {
+  return currentScope(key)?.transaction;
+}
+
+export function currentScope(key: object): Scope | undefined {
   let scope = scopes.getStore();
   while (scope && scope.key !== key) scope = scope.outer;
-  return scope?.transaction;
+  return scope;
+}
+
+/** Keeps the current transaction from committing between the statements of `work`, if nobody awaits it. */
+export async function undivided<Result>(key: object, work: () => Promise<Result>): Promise<Result> {
+  const transaction = currentTransaction(key);
+  const refusal = transaction?.refusal();
+  if (refusal) throw refusal;
+  if (transaction) transaction.participants++;
+  try {
+    return await work();
+  } finally {
+    if (transaction) transaction.participants--;
+  }
 }
 
 /** The current transaction on a resource, and those that it hides. */

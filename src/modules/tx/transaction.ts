@@ -49,6 +49,11 @@ export class Transaction {
     return Boolean(this.#doom ?? this.#root.#abortion) || (this.#parent?.isRollbackOnly ?? false);
   }
 
+  /** Whether this is a NESTED part of `outer`, at any depth. */
+  isInside(outer: Transaction): boolean {
+    return this.#parent !== undefined && (this.#parent === outer || this.#parent.isInside(outer));
+  }
+
   /** The error for work that arrives now, if it is too late for that. */
   refusal(): Error | undefined {
     return this.#undone() ?? (this.#state === 'active' ? undefined : this.#tooLate());

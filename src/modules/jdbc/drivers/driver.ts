@@ -24,6 +24,8 @@ export interface Cursor {
 export interface Connection {
   /** Once this is set, the pool drops it. */
   readonly isBroken: boolean;
+  /** Whether the next statement would not commit by itself. Only on MySQL can a procedure or a setting cause that. */
+  readonly holdsWorkBack?: boolean;
   query(statement: Statement): Promise<Result>;
   /** Only in a transaction, whose end closes the cursor too. */
   openCursor(statement: Statement): Promise<Cursor>;

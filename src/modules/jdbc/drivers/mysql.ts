@@ -20,6 +20,9 @@ type Library = typeof mysql;
 type Client = mysql.Connection & { readonly stream: Socket };
 
 const IN_TRANSACTION = 1;
+const AUTOCOMMIT = 2;
+/** With RETURNING these give rows, and they never begin or end a transaction. */
+const CHANGES_ROWS = /^(?:INSERT|REPLACE|DELETE)\b/i;
 const CONNECTION_LOST = [1053, 1927, 4031];
 
 /** By error number and SQLSTATE, as in `1062/23000`. */
@@ -54,7 +57,15 @@ export async function mysqlDriver(url: string, connectionTimeout: number): Promi
       );
     });
   return {
-    connect,
+    async connect() {
+      const connection = await connect();
+      // A server may be set up the other way, and single statements would then never commit.
+      await connection.query(verbatim('SET autocommit = 1')).catch(async (error: unknown) => {
+        await connection.close();
+        throw error;
+      });
+      return connection;
+    },
     classify(error) {
       const { errno, sqlState } = error as mysql.QueryError;
       return classFor(`${errno}/${sqlState}`, ERROR_CLASSES);
@@ -70,6 +81,8 @@ class MysqlConnection implements Connection {
   /** The statements that began the current transaction. */
   #beginning: string[] = [];
   #cursor: MysqlCursor | undefined;
+  /** The flags that the server last sent. */
+  #status = AUTOCOMMIT;
   /** Fails the statement that is running. */
   #fail: ((error: unknown) => void) | undefined;
 
@@ -80,11 +93,17 @@ class MysqlConnection implements Connection {
     client.on('error', (error) => this.#break(error));
   }
 
+  get holdsWorkBack(): boolean {
+    return (this.#status & (IN_TRANSACTION | AUTOCOMMIT)) !== AUTOCOMMIT;
+  }
+
   async query(statement: Statement): Promise<Result> {
     const [answer, fields] = await this.#send(statement);
+    if (Array.isArray(answer) && statement.writes && !CHANGES_ROWS.test(statement.sql))
+      await this.#askStatus();
+    // DDL commits, as do ANALYZE TABLE and some procedures. What follows must not commit too.
+    if (!(this.#status & IN_TRANSACTION)) await this.#start();
     if (!Array.isArray(answer)) {
-      // DDL commits. What follows it must not commit too.
-      if (!(answer.serverStatus & IN_TRANSACTION)) await this.#start();
       const insertId = narrowInteger(String(answer.insertId));
       return { rows: [], count: answer.affectedRows, columns: () => [], insertId };
     }
@@ -120,8 +139,8 @@ class MysqlConnection implements Connection {
 
   /** After a deadlock, among others, the transaction is gone and each statement would commit by itself. */
   async lossAfter(): Promise<'none' | 'transaction'> {
-    const [status] = await this.#send(verbatim('DO 0'));
-    return (status as mysql.ResultSetHeader).serverStatus & IN_TRANSACTION ? 'none' : 'transaction';
+    await this.#askStatus();
+    return this.#status & IN_TRANSACTION ? 'none' : 'transaction';
   }
 
   async cancel(): Promise<unknown> {
@@ -144,6 +163,11 @@ class MysqlConnection implements Connection {
     await closed;
   }
 
+  /** mysql2 passes the flags on only for a statement that gives no rows. */
+  #askStatus(): Promise<unknown> {
+    return this.#send(verbatim('DO 0'));
+  }
+
   async #start(): Promise<void> {
     for (const sql of this.#beginning) await this.#send(verbatim(sql));
   }
@@ -160,8 +184,9 @@ class MysqlConnection implements Connection {
       const done = (error: mysql.QueryError | null, answer: mysql.QueryResult, fields: unknown[]): void => {
         this.#fail = undefined;
         if (error?.fatal || CONNECTION_LOST.includes(error?.errno ?? 0)) this.isBroken = true;
-        if (error) reject(error);
-        else resolve([answer as unknown[], fields]);
+        if (error) return reject(error);
+        if (!Array.isArray(answer)) this.#status = answer.serverStatus;
+        resolve([answer as unknown[], fields]);
       };
       this.#fail = reject;
       // `query` would put the values into the text.

@@ -1,5 +1,6 @@
 import { types } from 'node:util';
 import { didYouMean } from '../../../diagnostics/suggest.js';
+import { messageOf } from '../messages.js';
 import { type Placeholder, parseStatement, usage } from './parse-statement.js';
 import type { Dialect } from './tokens.js';
 
@@ -16,6 +17,8 @@ export interface Statement {
 }
 
 const TRAILING_IN = /(\bNOT\s+)?\bIN\s*\(\s*$/i;
+const WORD_CHARACTER = /[\w$\u0080-\uffff]/;
+const MAX_VALUES: Readonly<Record<Dialect, number>> = { postgres: 65_535, mysql: 65_535, sqlite: 32_766 };
 
 export function bind(written: string, parameters: SqlParameters | undefined, dialect: Dialect): Statement {
   const given = parameters ?? [];
@@ -33,10 +36,18 @@ export function bind(written: string, parameters: SqlParameters | undefined, dia
     const mark = (one: unknown): string => {
       const fault = faultOf(one, dialect);
       if (fault) throw usage(`The parameter ${labelOf(placeholder, index)} ${fault}`, written);
-      values.push(plain(one, dialect));
+      try {
+        values.push(plain(one, dialect));
+      } catch (cause) {
+        const reason = messageOf(cause).split('\n')[0];
+        throw usage(
+          `The parameter ${labelOf(placeholder, index)} cannot be written as JSON: ${reason}.`,
+          written,
+        );
+      }
       return dialect === 'postgres' ? `$${values.length}` : '?';
     };
-    sql += placeholder.before;
+    sql += apart(placeholder.before, index > 0, true);
     if (placeholder.list && (Array.isArray(value) || types.isSet(value))) {
       const members = Array.from(value as Iterable<unknown>, (member) =>
         Array.isArray(member) ? `(${Array.from(member, mark).join(', ')})` : mark(member),
@@ -53,12 +64,23 @@ export function bind(written: string, parameters: SqlParameters | undefined, dia
       sql += mark(value) + (placeholder.isNullTested && dialect === 'postgres' ? '::text' : '');
     }
   }
-  return { sql: sql + tail, values, writes, written };
+  if (values.length > MAX_VALUES[dialect])
+    throw usage(
+      `The statement has ${values.length} values, and the database takes ${MAX_VALUES[dialect]}. Send them in parts.`,
+      written,
+    );
+  return { sql: sql + apart(tail, placeholders.length > 0, false), values, writes, written };
 }
 
 /** SQL that has no parameters, or whose values are ready. */
 export function verbatim(sql: string, writes = true, values: readonly unknown[] = []): Statement {
   return { sql, values, writes, written: sql };
+}
+
+/** `LIMIT?` must not become the one word `LIMIT$1`. */
+function apart(text: string, followsMark: boolean, precedesMark: boolean): string {
+  const start = followsMark && WORD_CHARACTER.test(text.slice(0, 1)) ? ' ' : '';
+  return start + text + (precedesMark && WORD_CHARACTER.test(text.slice(-1)) ? ' ' : '');
 }
 
 function labelOf({ name }: Placeholder, index: number): string {

@@ -40,7 +40,7 @@ export function parseStatement(sql: string, dialect: Dialect, style: ParameterSt
 /** Whether a statement needs SQLite's one writer. */
 export function writes(tokens: readonly Token[]): boolean {
   const words = wordsOf(tokens);
-  if (words[0] !== 'WITH') return !/^(?:SELECT|VALUES|EXPLAIN)$/.test(words[0] ?? '');
+  if (words[0] !== 'WITH') return !/^(?:SELECT|VALUES|EXPLAIN|SHOW)$/.test(words[0] ?? '');
   return words.some(
     (word, index) =>
       /^(?:INSERT|UPDATE|DELETE)$/.test(word) || (word === 'REPLACE' && words[index + 1] === 'INTO'),
