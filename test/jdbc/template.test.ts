@@ -359,3 +359,14 @@ test.each(['postgres', 'mysql'])('no password reaches an error of a %s URL', asy
   for (const error of malformed) expect(error).toBeInstanceOf(sql.InvalidDataAccessApiUsageError);
   expect(inspect([hungUp, malformed], { depth: 9, showHidden: true })).not.toContain('hunter2');
 });
+
+onDatabases(['mysql'], (database) => {
+  test('a generated key keeps all its 64 bits', async () => {
+    const { jdbc } = database.connect();
+    const first = 2n ** 64n - 100n;
+    await jdbc.execute(
+      `CREATE TABLE vast (id BIGINT UNSIGNED AUTO_INCREMENT PRIMARY KEY) AUTO_INCREMENT = ${first}`,
+    );
+    expect(await jdbc.updateAndReturnKey('INSERT INTO vast VALUES ()')).toBe(first);
+  });
+});

@@ -104,7 +104,8 @@ class MysqlConnection implements Connection {
     // DDL commits, as do ANALYZE TABLE and some procedures. What follows must not commit too.
     if (!(this.#status & IN_TRANSACTION)) await this.#start();
     if (!Array.isArray(answer)) {
-      const insertId = narrowInteger(String(answer.insertId));
+      // mysql2 reads the key as signed, and so makes a large BIGINT UNSIGNED negative.
+      const insertId = narrowInteger(BigInt.asUintN(64, BigInt(answer.insertId)));
       return { rows: [], count: answer.affectedRows, columns: () => [], insertId };
     }
     // A CALL gives each result set of the procedure, and then a status.
