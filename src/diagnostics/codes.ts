@@ -56,6 +56,7 @@ export const PROBLEM_CODES = {
 
   // Warnings
   'unmatched-pointcut': 'A pointcut matches no method of any bean.',
+  'invalid-repository': 'A repository, or one of its methods, cannot be implemented as it is declared.',
   'sync-transaction': 'A transactional method is not async.',
   'ignored-transactional': 'A transaction decorator is not switched on by any document.',
   'captured-scope': 'A singleton keeps one instance of a shorter-lived bean.',
