@@ -1,0 +1,26 @@
+import type { NamespaceHandler } from '../../planning/documents/namespace-handler.js';
+import { registerFactory } from './planning/factories.js';
+import { persistenceOf } from './planning/persistence.js';
+import { scanRepositories } from './planning/repositories.js';
+import { FACTORY_NAME } from './planning/values.js';
+import validate from './validate.generated.js';
+
+export default {
+  validate,
+  install(element, site) {
+    if (element.name === 'entity-manager-factory') registerFactory(element, site);
+    else if (element.name === 'repositories') scanRepositories(element, site);
+    else if (element.name === 'auditing') persistenceOf(site.registry).audit(element);
+    else return false;
+    return true;
+  },
+  parse({ attributes }, context) {
+    if (context.isNested) context.error('cannot stand inside a <bean>', 'Move it beside the beans.');
+    return {
+      factoryBean: attributes['entity-manager-factory-ref'] ?? FACTORY_NAME,
+      factoryMethod: 'populate',
+      constructorArgs: [attributes['locations'] ?? ''],
+      autowireCandidate: false,
+    };
+  },
+} satisfies NamespaceHandler;

@@ -1,0 +1,46 @@
+import { beanDefinition } from '../../../definitions/bean-definition.js';
+import type { NamespaceElement } from '../../../definitions/namespace-element.js';
+import type { Value, Word } from '../../../definitions/value.js';
+import type { Position } from '../../../diagnostics/position.js';
+
+export const FACTORY_NAME = 'entityManagerFactory';
+
+export function factoryOf({ attributes, position }: NamespaceElement): Word {
+  return attributes.get('entity-manager-factory-ref') ?? { text: FACTORY_NAME, position };
+}
+
+export function refTo({ text, position }: Word, lazy?: boolean): Value {
+  return { kind: 'ref', name: text, lazy, position };
+}
+
+export function listValue(items: Value[], position: Position): Value {
+  return { kind: 'list', items, merge: false, position };
+}
+
+/** Fields that are undefined are left out. */
+export function objectValue(fields: Record<string, Value | undefined>, position: Position): Value {
+  const entries = Object.entries(fields).flatMap(([text, value]) =>
+    value ? { key: textValue({ text, position }), value } : [],
+  );
+  return { kind: 'object', entries, merge: false, position };
+}
+
+export function textValue({ text, position }: Word): Value {
+  return { kind: 'text', text, position };
+}
+
+/** Text in which nothing is taken for a placeholder or an expression. */
+export function jsonValue(data: object, position: Position): Value {
+  return textValue({ text: JSON.stringify(data).replaceAll(/(?<=[$#])\{/g, '\\u007b'), position });
+}
+
+/** What a class reference names, as opposed to an instance of it. */
+export function exportValue(reference: Word): Value {
+  const { position } = reference;
+  const definition = beanDefinition({ class: reference, staticField: { text: '', position }, position });
+  return { kind: 'bean', definition, position };
+}
+
+export function partsOf(text: string | undefined): string[] {
+  return text?.split(/[,;\n]/).flatMap((part) => part.trim() || []) ?? [];
+}
