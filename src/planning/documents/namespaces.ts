@@ -13,7 +13,7 @@ import type { NamespaceHandler } from './namespace-handler.js';
 
 const SPRING = 'http://www.springframework.org/schema/';
 /** Each is a folder of `modules/`, loaded when a document first uses it. */
-const OWN_MODULES = ['aop', 'context', 'jdbc', 'tx', 'util'];
+const OWN_MODULES = ['aop', 'context', 'jdbc', 'jpa', 'tx', 'util'];
 
 const ajv = lazyLibrary<typeof import('ajv')>('ajv');
 
@@ -53,7 +53,8 @@ export class Namespaces {
     const { handlers = {} } = this.#options;
     if (Object.hasOwn(handlers, namespace)) return handlers[namespace];
 
-    const own = OWN_MODULES.find((name) => SPRING + name === namespace);
+    // Spring Data has its namespaces one step further down.
+    const own = OWN_MODULES.find((name) => SPRING + name === namespace.replace(/\/data(?=\/jpa$)/, ''));
     if (own) return (nativeRequire(import.meta.url)(ownFile(`dist/modules/${own}.js`)) as Default).default;
 
     const { directory, references } = declaredNamespaces(directoryOf(position));
