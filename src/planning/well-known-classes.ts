@@ -81,6 +81,11 @@ const EQUIVALENTS = new Map<string, string | Rewrite>([
     'support.TransactionTemplate',
     sameAs('beanwire/tx#TransactionTemplate'),
   ),
+  ...each(
+    'org.springframework.orm.jpa.',
+    'JpaTransactionManager',
+    sameAs('beanwire/jpa#JpaTransactionManager'),
+  ),
 ]);
 
 function each(prefix: string, names: string, equivalent: string | Rewrite): [string, string | Rewrite][] {
