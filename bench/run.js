@@ -11,11 +11,12 @@ import { aop } from './suites/aop.js';
 import { check } from './suites/check.js';
 import { churn } from './suites/churn.js';
 import { prototype, singleton } from './suites/lookups.js';
+import { repositories } from './suites/repositories.js';
 import { scale } from './suites/scale.js';
 import { startup } from './suites/startup.js';
 import { transactions } from './suites/transactions.js';
 
-const SUITES = [startup, singleton, prototype, scale, churn, check, aop, transactions];
+const SUITES = [startup, singleton, prototype, scale, churn, check, aop, transactions, repositories];
 
 try {
   const options = readOptions(process.argv.slice(2), SUITES);
