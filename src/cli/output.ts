@@ -1,9 +1,10 @@
-import { inspect, types } from 'node:util';
+import { inspect } from 'node:util';
 import { fileURLToPath } from 'node:url';
 import { BeansError } from '../diagnostics/errors.js';
 import { type Paint, formatProblem } from '../diagnostics/format-problem.js';
 import type { Problem } from '../diagnostics/problem.js';
 import { looksSecret, maskSecrets } from '../diagnostics/secrets.js';
+import { isError } from '../factory/failures.js';
 
 export const EXIT = { fine: 0, failure: 1, usage: 2 } as const;
 
@@ -50,14 +51,14 @@ export function printError(error: unknown, secrets: Iterable<string> = []): void
     if (depth > 0) process.stderr.write('\nCaused by: ');
     if (current instanceof BeansError) printProblems(current.problems.map(masked));
     else process.stderr.write(`${maskSecrets(stackOf(current), hidden)}\n`);
-    if (!types.isNativeError(current)) return;
+    if (!isError(current)) return;
     current = current.cause ?? (current as { errors?: unknown[] }).errors?.[0];
     if (current === undefined) return;
   }
 }
 
 function stackOf(thrown: unknown): string {
-  if (!types.isNativeError(thrown)) return inspect(thrown);
+  if (!isError(thrown)) return inspect(thrown);
   // In a user's bundle our frames cannot be told from theirs, and there may be no URL at all.
   const folder = /^.*\/dist\/chunks\//.exec(import.meta.url ?? '')?.[0];
   const ours = folder ? [folder, fileURLToPath(folder)] : [];

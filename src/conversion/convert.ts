@@ -49,13 +49,22 @@ export function convert(value: unknown, target: Target): unknown {
 }
 
 function toCollection(value: unknown, { kind, element }: TargetOf<'array' | 'set'>): unknown {
-  const items = itemsOf(value);
+  const items = itemsOf(value) ?? (iteratesOver(value, element) ? [...value] : undefined);
   const converted = items?.map((item, index) => convertPart(item, element, `[${index}]`)) ?? [
     convert(value, element),
   ];
   const isOfKind = kind === 'set' ? isSet(value) : Array.isArray(value);
   if (isOfKind && sameItems(items!, converted)) return value;
   return kind === 'set' ? new Set(converted) : converted;
+}
+
+/** Whether a generator or another iterable stands for its items, and not for a collection of itself alone. */
+function iteratesOver(value: unknown, element: Target): value is Iterable<unknown> {
+  if (!isObject(value) || !(Symbol.iterator in value) || isMap(value) || ArrayBuffer.isView(value))
+    return false;
+  return element.kind === 'object'
+    ? missingMembers(value, element).length > 0
+    : element.kind !== 'any' || 'next' in value;
 }
 
 function toTuple(value: unknown, target: TargetOf<'tuple'>): unknown {

@@ -4,7 +4,7 @@ import { looksSecret } from './secrets.js';
 type Range = [from: number, to: number];
 
 /** Each has a `value` group, and a `key` group unless the value is secret under any name. */
-const ANYWHERE = [/:\/\/[^\s:/@]*:(?<value>[^\s/]+)@/dg, /\$\{(?<key>[^:{}]+):(?<value>[^}]+)/dg];
+const ANYWHERE = [/:\/\/[^\s:/@]*:(?!\d+\/)(?<value>\S+)@/dg, /\$\{(?<key>[^:{}]+):(?<value>[^}]+)/dg];
 const IN_XML = [
   /(?<![\w.:-])(?<key>[\w.:-]+)\s*=\s*(?<quote>["'])(?<value>.*?)(?:\k<quote>|$)/dg,
   /[?&;](?<key>[\w.-]+)=(?<value>[^\s&;"']+)/dg,

@@ -2,7 +2,7 @@ export const MASK = '******';
 
 const SECRET_WORD =
   /pass(?:word|wd|phrase)|secret|credential|(?:api|access|private|signing|encryption) ?key|\b(?:pass|pwd|token|authorization)\b/;
-const URL_PASSWORD = /(:\/\/[^\s:/@]*:)[^\s/]+(?=@)/g;
+const URL_PASSWORD = /(:\/\/[^\s:/@]*:)(?!\d+\/)\S+(?=@)/g;
 const QUERY_PARAMETER = /([?&;]([\w.-]+)=)[^\s&;"']+/g;
 
 /** Whether a property key, variable, parameter or field is named like something that must not be printed. */

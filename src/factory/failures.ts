@@ -20,10 +20,15 @@ export function conversionFailure(error: ConversionError, value: unknown, { what
   };
 }
 
+/** One from another realm is no `instanceof Error`, and one from the module loader's thread is not native. */
+export function isError(thrown: unknown): thrown is Error {
+  return types.isNativeError(thrown) || thrown instanceof Error;
+}
+
 function textOf(thrown: unknown): string {
   if (thrown instanceof BeansError) return thrown.problems[0]!.message;
   if (typeof thrown === 'string') return thrown;
-  if (!types.isNativeError(thrown)) return inspect(thrown, { depth: 1, breakLength: Infinity });
+  if (!isError(thrown)) return inspect(thrown, { depth: 1, breakLength: Infinity });
   // A refused connection is an AggregateError with no message of its own.
   const [first] = (thrown as { errors?: unknown[] }).errors ?? [];
   return thrown.message || (first === undefined ? thrown.name : textOf(first));

@@ -57,6 +57,15 @@ export class Locator {
     if (all || isGlob(path) || options.optional || location.text.trim().startsWith('optional:')) return [];
 
     const tried = roots.map((root) => join(root, path));
+    if (tried.some((each) => existsSync(each))) {
+      const message = `'${text}' is a folder, not a file`;
+      throw errorOf({
+        code: 'missing-file',
+        message,
+        remedy: 'Name a file in it, or a pattern.',
+        position: location.position,
+      });
+    }
     const where = tried.map(displayPath).join(', ');
     throw errorOf({
       code: 'missing-file',

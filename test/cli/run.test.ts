@@ -217,6 +217,18 @@ test.each([
   expect(await ioc(project({}), args)).toMatchObject({ status: 2, stdout: '' });
 });
 
+test('a package that a TypeScript bean lacks is named, without the stack of the loader', async () => {
+  const { stderr } = await ioc(
+    app('<bean class="./a.ts"/>', { 'a.ts': "import 'absent'; export class A {}" }),
+    ['run'],
+  );
+  expect([stderr.includes("Cannot find package 'absent'"), stderr.match(/^ +at /m)]).toEqual([true, null]);
+});
+
+test('a folder is no document', async () => {
+  expect((await ioc(app('', { 'src/a.js': '' }), ['run', 'src'])).stderr).toContain("'src' is a folder");
+});
+
 test('a missing document exits with 1', async () => {
   expect(await ioc(app(''), ['run', 'bean.xml'])).toMatchObject({
     status: 1,

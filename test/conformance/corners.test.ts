@@ -36,6 +36,20 @@ describe.each(Object.keys(FORMS))('%s', (form) => {
   }
   const withProperties = (body, text) => load(body, { files: { 'a.properties': text } });
 
+  test('default-lazy-init reaches util: elements', async () => {
+    const context = await load(`<util:list id="list">${tracked('member')}</util:list>`, {
+      attributes: 'default-lazy-init="true"',
+    });
+    expect(logged()).toBe('');
+    context.getBean('list');
+    expect(logged()).toBe('new member');
+  });
+
+  test('c: attributes are taken in the order of their names', async () => {
+    await load(`<bean class="fixture.Pair" c:second-ref="b" c:first-ref="a"/>${tracked('b')}${tracked('a')}`);
+    expect(logged()).toBe('new a, new b');
+  });
+
   test('an inner bean goes by its id, numbered if that is taken', async () => {
     const context = await load(`
       <bean class="fixture.WrappingPostProcessor" c:target="in"/>
@@ -275,4 +289,12 @@ test("compiling refuses a placeholder that is inherited from the parent context'
   }
   expect(await codesOf(child('<bean parent="t"/>'))).toEqual(['not-compilable']);
   expect((await child('<bean parent="t" p:text="${own}"/>')).source).toContain('${own}');
+});
+
+test('a key for a read-only field is not lost in silence', () => {
+  const files = { 'settings.ts': 'export class Settings { constructor(readonly size: number = 1) {} }' };
+  const [paths] = documents('<bean class="./settings.ts"><context:bind prefix="app"/></bean>', { files });
+  expect(check(paths, { properties: { 'app.size': 3 } }).problems).toMatchObject([
+    { code: 'unknown-property', severity: 'warning' },
+  ]);
 });

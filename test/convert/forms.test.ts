@@ -34,8 +34,8 @@ describe('to YAML', () => {
             sql: |
               select *
               from t
-            maxSize: "true"
             db: { ref: db }
+            maxSize: "true"
           constructor-args:
             0: "1.10"
         p:

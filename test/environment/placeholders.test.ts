@@ -161,6 +161,7 @@ describe('secrets', () => {
   test.each([
     ['from a secret key', box('${db.password}', 'port'), { 'db.password': 'hunter2' }],
     ['as a default', box('${api.token:hunter2}', 'port'), {}],
+    ['in a URL, with a slash', box('postgres://ada:hunter2/x@db/x', 'port'), {}],
     ['in a URL', box('postgres://ada:hunter2@db/x', 'port'), {}],
     [
       'on the line of another mistake',

@@ -29,6 +29,8 @@ const FILES = {
     }
     export class Registry { constructor(readonly type: typeof Money) {} }
     export class Bus extends EventEmitter { topic = '' }
+    export function* sizes() { yield '1'; yield '2'; }
+    export class Sum { constructor(readonly terms: Iterable<number>) {} }
     export const LIMIT = 7;`,
   'data/a.txt': '\ufeffalpha',
   'data/b.txt': 'beta',
@@ -71,6 +73,13 @@ beans: { it: { class: ./parts.ts#Bus, init-method: null, destroy-method: ~ } }`)
     initMethod: '',
     destroyMethod: '',
   });
+});
+
+test('a generator gives its items where a collection is wanted', async () => {
+  const context = await load(
+    '<bean id="sizes" class="./parts.ts" factory-method="sizes"/><bean id="it" class="./parts.ts#Sum" c:terms-ref="sizes"/>',
+  );
+  expect(context.getBean('it').terms).toEqual([1, 2]);
 });
 
 test('each prototype gets its own mutable values', async () => {

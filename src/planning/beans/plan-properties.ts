@@ -10,7 +10,7 @@ import type { Maker, Typed } from '../bean-types.js';
 import { capitalised, isClosed, memberOf, readableTypeOf, writableOf, writablesOf } from '../members.js';
 import type { PropertyPlan } from '../plan.js';
 import { autowireProperties } from './autowire-properties.js';
-import { boundProperties } from './bound-properties.js';
+import { boundProperties, warnOfUnbound } from './bound-properties.js';
 import { planInjection } from './plan-decorated.js';
 import { planValue } from './plan-value.js';
 import { type Subject, destination } from './subject.js';
@@ -21,6 +21,7 @@ export function planProperties(maker: Maker, subject: Subject): PropertyPlan[] |
   const autowire = takesNothing ? 'byType' : subject.definition.autowire;
   if (properties.length === 0 && !bindPrefix && (autowire === 'no' || autowire === 'constructor'))
     return undefined;
+  warnOfUnbound(maker, subject);
   const given = [...boundProperties(maker, subject), ...properties];
   const plans = given.flatMap(
     (property) => (property.member ? planInjection : planProperty)(property, maker, subject) ?? [],

@@ -26,6 +26,7 @@ function elementsNamed({ key, value }: Field, outer: string, scope: Scope): Name
       namespace,
       name,
       ...buildBody(body, namespace, scope),
+      lazyByDefault: scope.lazyInit,
       position: (isMany ? body : key).position,
     }));
 }

@@ -13,9 +13,16 @@ export function translateBean(element: XmlElement, translation: Translation): Ma
     const bean = translation.open(element);
     if (bean.fields.has('singleton')) translateSingleton(bean, translation);
     for (const child of translation.childrenOf(element, bean)) translateMember(child, bean, translation);
-    for (const attribute of element.attributes) {
-      if (attribute.namespace === P_NAMESPACE) append(bean, 'properties', translateShortcut(attribute));
-      if (attribute.namespace === C_NAMESPACE) append(bean, 'constructor-args', translateShortcut(attribute));
+    // By name, as Spring's XML parser hands them over. It decides which of their beans is built first.
+    const shortcuts = element.attributes.filter(
+      ({ namespace }) => namespace === P_NAMESPACE || namespace === C_NAMESPACE,
+    );
+    for (const attribute of shortcuts.sort((a, b) => (a.name < b.name ? -1 : 1))) {
+      append(
+        bean,
+        attribute.namespace === P_NAMESPACE ? 'properties' : 'constructor-args',
+        translateShortcut(attribute),
+      );
     }
     if (report.count > mistakes) report.faulty.add(bean);
     return bean;
