@@ -32,6 +32,8 @@ export interface BeanDefinition {
   /** In the place of `factoryBean`: any value that has the factory method. */
   readonly factoryObject?: Value;
   readonly factoryMethod?: Word;
+  /** References to the types of what the factory method gives, where it cannot say. `ioc types` writes the first. */
+  readonly productTypes?: readonly Word[];
   /** Makes the bean a static member of `class`, or with empty text the export itself. */
   readonly staticField?: Word;
   /** Whether what its factory method gives is left alone, as the product of a FactoryBean is. */

@@ -19,6 +19,7 @@ export function inherit(parent: BeanDefinition, child: BeanDefinition, report: R
     scope: child.scope ?? parent.scope,
     factoryBean: child.factoryBean ?? parent.factoryBean,
     factoryMethod: child.factoryMethod ?? parent.factoryMethod,
+    productTypes: (child.factoryMethod ? child : parent).productTypes,
     initMethod: child.initMethod ?? parent.initMethod,
     destroyMethod: child.destroyMethod ?? parent.destroyMethod,
     runMethod: child.runMethod ?? parent.runMethod,

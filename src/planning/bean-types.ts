@@ -7,6 +7,7 @@ import type { ExportReference } from '../reflection/export-reference.js';
 import type { Reflector, Resolved, Unresolved } from '../reflection/reflector.js';
 import { describeType, withoutNothing } from '../reflection/relations.js';
 import { type Signature, type Type, UNKNOWN } from '../reflection/type.js';
+import { intersectionOf } from '../reflection/types/operators.js';
 import { directoryOf } from '../resources/locator.js';
 import type { Catalog } from './catalog.js';
 import {
@@ -137,6 +138,10 @@ export class BeanTypes {
       definition.factoryObject ??
       (factoryBean && { kind: 'ref', name: factoryBean.text, position: factoryBean.position }) ??
       (liveClass && factoryMethod && { kind: 'instance', instance: liveClass, position });
+    if (owner && factoryMethod && definition.productTypes) {
+      const type = this.#allOf(definition.productTypes);
+      return { kind: 'method', owner, method: factoryMethod, signatures: [], type, exact: false };
+    }
     if (owner && factoryMethod) return this.#methodMaker(owner, factoryMethod, count);
     if (liveClass) {
       return {
@@ -166,6 +171,14 @@ export class BeanTypes {
     return factoryMethod
       ? functionMaker(resolved, factoryMethod, count)
       : classMaker(resolved, written, count);
+  }
+
+  /** Those that cannot be found are left out. */
+  #allOf(references: readonly Word[]): Type {
+    const types = references.flatMap(
+      ({ text, position }) => this.#reflector.resolveType(text, directoryOf(position)) ?? [],
+    );
+    return types.length === 1 ? types[0]! : intersectionOf(types);
   }
 
   #methodMaker(owner: Value, method: Word, count: number): Maker {

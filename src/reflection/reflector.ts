@@ -141,6 +141,12 @@ export class Reflector {
     });
   }
 
+  /** All that a module exports, types too. */
+  exportedNames(file: string): string[] {
+    const location = this.#locator.locate(file, dirname(file));
+    return location ? this.#graph.moduleAt(location).memberNames : [];
+  }
+
   #classesAt(location: ModuleLocation): DeclaredClass[] {
     const module = this.#graph.moduleAt(location);
     // Its own name first, so that the other exports are read only for a class that goes by another.

@@ -81,6 +81,22 @@ test('a YAML application runs, with transactions and advice, and so does its XML
   expect(await ioc(folder, ['run', 'beans.xml'])).toEqual(expected);
 });
 
+test('ioc types gives a repository its interface', async () => {
+  const folder = application({
+    ...LIBRARY,
+    'src/shelf.ts': `import type { JpaRepository } from 'beanwire/jpa';
+      import type { Book } from '../model/book.js';
+      interface Shelf extends JpaRepository<Book, number> {}
+      export type { Shelf as Renamed };
+      export default interface Stack extends JpaRepository<Book, number> {}`,
+  });
+  const { stdout } = await ioc(folder, ['types', 'beans.yaml', '--out', '-']);
+  expect(stdout).toContain("shelf: import('./src/shelf.js').Renamed;");
+  expect(stdout).toContain("stack: import('./src/shelf.js').default;");
+  expect(stdout).toContain("books: import('./src/books.js').Books;");
+  expect(stdout).toContain("entityManager: import('@mikro-orm/core').EntityManager;");
+});
+
 test('a missing package gives the line that installs it', async () => {
   const folder = project({
     'main.js': `import { EmbeddedDatabase } from 'beanwire/jdbc';

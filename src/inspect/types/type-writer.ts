@@ -1,9 +1,13 @@
+import { resolve } from 'node:path';
 import type { Target } from '../../conversion/target.js';
 import type { BeanDefinition } from '../../definitions/bean-definition.js';
+import type { Word } from '../../definitions/value.js';
 import { isFactoryBean } from '../../planning/bean-types.js';
 import { dependenciesOf } from '../../planning/dependencies.js';
 import type { BeanPlan, ValuePlan } from '../../planning/plan.js';
 import type { ExportReference } from '../../reflection/export-reference.js';
+import { isPath, parseClassReference } from '../../reflection/locating/class-reference.js';
+import { directoryOf } from '../../resources/locator.js';
 import type { Application, Bean } from '../application.js';
 import { callOf } from '../call.js';
 import { isIdentifier, literal, specifierOf } from './specifier.js';
@@ -54,6 +58,8 @@ export class TypeWriter {
   productOf(bean: Bean): string {
     if (bean.builtIn) return BUILT_IN[bean.name] ?? 'unknown';
     if (!bean.plan) return 'unknown';
+    const [declared] = bean.definition.productTypes ?? [];
+    if (declared) return this.#ofType(declared);
     const source = this.#collectionSource(bean.plan);
     // The compiler refuses a type that leads back to itself.
     if ((source || bean.plan.creation.kind !== 'new') && this.#isInCycle(bean)) return 'unknown';
@@ -93,6 +99,12 @@ export class TypeWriter {
       (signature) => `(...args: never): ${signature === chosen ? 'infer R' : 'unknown'}`,
     );
     return `Settled<${callee} extends { ${pattern.join('; ')} } ? R : unknown>`;
+  }
+
+  #ofType({ text, position }: Word): string {
+    const { specifier, path } = parseClassReference(text);
+    const module = isPath(specifier) ? resolve(directoryOf(position), specifier) : specifier;
+    return [`import(${literal(specifierOf({ module, path }, this.#file))})`, ...path].join('.');
   }
 
   #ofExport(reference: ExportReference): string {

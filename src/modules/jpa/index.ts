@@ -1,6 +1,6 @@
 import type { NamespaceHandler } from '../../planning/documents/namespace-handler.js';
+import { auditingOf } from './planning/auditing.js';
 import { registerFactory } from './planning/factories.js';
-import { persistenceOf } from './planning/persistence.js';
 import { scanRepositories } from './planning/repositories.js';
 import { FACTORY_NAME } from './planning/values.js';
 import validate from './validate.generated.js';
@@ -10,7 +10,7 @@ export default {
   install(element, site) {
     if (element.name === 'entity-manager-factory') registerFactory(element, site);
     else if (element.name === 'repositories') scanRepositories(element, site);
-    else if (element.name === 'auditing') persistenceOf(site.registry).audit(element);
+    else if (element.name === 'auditing') auditingOf(site.registry).audit(element);
     else return false;
     return true;
   },

@@ -3,14 +3,15 @@ import type { NamespaceElement } from '../../../definitions/namespace-element.js
 import type { Value, Word } from '../../../definitions/value.js';
 import type { ModuleSite } from '../../../planning/documents/namespace-handler.js';
 import { findAnnotation } from '../../../reflection/annotations.js';
-import { type Type, UNKNOWN } from '../../../reflection/type.js';
+import type { Type } from '../../../reflection/type.js';
 import { directoryOf } from '../../../resources/locator.js';
 import { classReference } from '../../context/decorator-reader.js';
 import { AUDITED_ROLES } from '../orm/auditing.js';
-import { persistenceOf } from './persistence.js';
+import { auditingOf } from './auditing.js';
 import { modulesAt } from './sources.js';
 import { FACTORY_NAME, exportValue, listValue, objectValue, refTo, textValue } from './values.js';
 
+/** Beans may import the type of an EntityManager from the core or from a driver's package. */
 const PACKAGES = ['core', 'postgresql', 'mysql', 'libsql'];
 
 interface Export {
@@ -36,12 +37,20 @@ export function registerFactory({ attributes, position }: NamespaceElement, site
   const constructorArgs = values.map((value) => ({ value, position: value.position }));
   site.register(beanDefinition({ name: id.text, class: type, constructorArgs, primary, position }));
 
-  const persistence = persistenceOf(site.registry);
-  persistence.auditedEntities.set(id.text, listValue(exported.flatMap(auditedFieldsOf), position));
+  auditingOf(site.registry).auditedEntities.set(
+    id.text,
+    listValue(exported.flatMap(auditedFieldsOf), position),
+  );
   const name = /.Factory$/.test(id.text) ? id.text.replace(/Factory$/, '') : `${id.text}EntityManager`;
-  const managerType = entityManagerType(directoryOf(position), site);
   site.register(
-    persistence.product(id, 'createSharedEntityManager', managerType, { name, primary, position }),
+    beanDefinition({
+      name,
+      factoryBean: id,
+      factoryMethod: { text: 'createSharedEntityManager', position },
+      productTypes: PACKAGES.map((each) => ({ text: `@mikro-orm/${each}#EntityManager`, position })),
+      primary,
+      position,
+    }),
   );
 }
 
@@ -71,24 +80,4 @@ function auditedFieldsOf({ reference, type }: Export): Value[] {
       position,
     ),
   ];
-}
-
-/** Beans may import the type from the core or from a driver's package. */
-function entityManagerType(directory: string, { reflector }: ModuleSite): Type {
-  const supertypes = PACKAGES.flatMap((name) => {
-    const type = reflector.resolveType(`@mikro-orm/${name}#EntityManager`, directory);
-    return type?.kind === 'object' ? type : [];
-  });
-  if (supertypes.length < 2) return supertypes[0] ?? UNKNOWN;
-  const members = new Map(supertypes.flatMap((type) => [...type.members]));
-  return {
-    kind: 'object',
-    name: 'EntityManager',
-    isClass: false,
-    typeArguments: [],
-    supertypes,
-    members,
-    open: true,
-    intersection: true,
-  };
 }

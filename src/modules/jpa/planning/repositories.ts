@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { beanDefinition } from '../../../definitions/bean-definition.js';
 import type { NamespaceElement } from '../../../definitions/namespace-element.js';
 import type { Word } from '../../../definitions/value.js';
@@ -10,12 +9,9 @@ import { methodNames } from '../../../planning/members.js';
 import type { ObjectType } from '../../../reflection/type.js';
 import { directoryOf } from '../../../resources/locator.js';
 import { classReference } from '../../context/decorator-reader.js';
-import { persistenceOf } from './persistence.js';
 import { RepositoryReader } from './repository-reader.js';
 import { modulesAt } from './sources.js';
 import { exportValue, factoryOf, jsonValue, listValue, refTo } from './values.js';
-
-const DECLARED_NAME = /\b(?:interface|class)\s+([\p{ID_Continue}$]+)/gu;
 
 /** An exported class or interface. */
 interface Declared {
@@ -67,8 +63,11 @@ export function scanRepositories(element: NamespaceElement, site: ModuleSite): v
     ];
     const constructorArgs = values.map((value) => ({ value, position }));
     site.register(
-      persistenceOf(site.registry).product(factoryOf(element), 'createRepository', type, {
+      beanDefinition({
         name,
+        factoryBean: factoryOf(element),
+        factoryMethod: { text: 'createRepository', position },
+        productTypes: [reference],
         constructorArgs,
         scanned: true,
         position,
@@ -90,9 +89,7 @@ export function scanRepositories(element: NamespaceElement, site: ModuleSite): v
 
 function declaredIn(module: string, position: Position, { reflector }: ModuleSite): Declared[] {
   const directory = directoryOf(position);
-  // Interfaces are no values, and so are not among the exports that reflection lists.
-  const names = Array.from(readFileSync(module, 'utf8').matchAll(DECLARED_NAME), ([, name]) => name!);
-  const found = [...names, 'default'].flatMap((name): Declared[] => {
+  const found = reflector.exportedNames(module).flatMap((name): Declared[] => {
     const reference = classReference({ module, path: [name] }, position);
     const type = reflector.resolveType(reference.text, directory);
     if (type?.kind !== 'object' || !type.id?.startsWith(`${module}#`)) return [];
