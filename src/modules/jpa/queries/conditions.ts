@@ -91,6 +91,9 @@ function comparison(test: Test, given: unknown, unit: PersistenceUnit): object {
     throw refusal(test, 'null', 'Only equality can test for NULL.');
   if (test.ignoreCase && value !== null)
     return onColumn(test, (column) => `lower(${column}) ${sql} lower(?)`, [value], unit);
+  // MikroORM takes markedly longer over `$eq` than over a bare value.
+  const isPlain = property.kind === 'scalar' && typeof value !== 'object' && !takesStructures(property);
+  if (key === '$eq' && isPlain) return nested(path, value);
   if (property.kind !== 'embedded' || value === null) return nested(path, { [key]: value });
   return key === '$eq'
     ? nested(path, { ...(value as object) })
