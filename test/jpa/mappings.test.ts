@@ -52,6 +52,21 @@ onDatabases(ALL, (database) => {
     ]);
   });
 
+  test('a number is never compared with an id that is text', async () => {
+    const calls = [
+      () => tags.findById(0),
+      () => tags.deleteById(false),
+      () => tags.delete({ id: 0 }),
+      () => tags.deleteAllInBatch([{ id: 0 }]),
+      () => tags.save({ id: 0, label: 'overwritten' }),
+      () => posts.findByTagsContains(0),
+      () => votes.findById([question.id, 0]),
+    ];
+    const outcomes = await Promise.all(calls.map((call) => call().then(String, ({ code }) => code)));
+    expect(outcomes).toEqual(calls.map(() => 'invalid-data-access-api-usage'));
+    expect(await tags.count()).toBe(2);
+  });
+
   test('composite keys', async () => {
     const vote = (post, voter, points) => Object.assign(new Vote(), { post, voter, points });
     await votes.saveAll([vote(question, 'ann', 1), vote(answer, 'ben', 1)]);

@@ -1,9 +1,10 @@
 import { types } from 'node:util';
 import { misuse } from '../errors.js';
-import { type Library, type Property, isToMany } from '../orm/library.js';
+import { type Library, isToMany } from '../orm/library.js';
 import type { PersistenceUnit } from '../orm/persistence-unit.js';
 import { type Target, nested } from './metadata.js';
 import type { Operator } from './method-name.js';
+import { faultOf, mismatchOf, takesStructures } from './value-faults.js';
 
 /** One comparison. `subject` names the caller in errors. */
 export interface Test {
@@ -172,36 +173,14 @@ function textOf(value: unknown, test: Test): string {
 
 /** An argument is always a value. One from a request must not be able to pass for a condition. */
 function valueOf(value: unknown, test: Test, library: Library): unknown {
-  const fault = faultOf(value, takesStructures(test.target.property), library);
+  const { property } = test.target;
+  const fault = faultOf(value, takesStructures(property), library) ?? mismatchOf(value, property);
   if (fault)
     throw refusal(test, fault, value === undefined ? 'Give null for NULL.' : 'Give a value of its type.');
   if (!library.Utils.isEntity(value, true)) return value;
   const wrapped = library.wrap(value as object, true);
   if (!wrapped.hasPrimaryKey()) throw refusal(test, 'an entity that has no id', 'Save it first.');
   return wrapped.getPrimaryKey();
-}
-
-function takesStructures({ kind, targetMeta, customType, array }: Property): boolean {
-  if (targetMeta) return kind === 'embedded' || targetMeta.compositePK;
-  return Boolean(array) || /json|array/i.test(customType?.constructor.name ?? '');
-}
-
-/** What is wrong with a value for a comparison, if anything. */
-export function faultOf(value: unknown, mayBeStructure: boolean, library: Library): string | undefined {
-  if (value === undefined || Number.isNaN(value)) return String(value);
-  if (typeof value === 'function' || typeof value === 'symbol') return `a ${typeof value}`;
-  if (typeof value !== 'object' || value === null || library.Utils.isEntity(value as unknown, true))
-    return undefined;
-  if (types.isDate(value)) return Number.isNaN(value.getTime()) ? 'an invalid date' : undefined;
-  if (types.isRegExp(value) || types.isPromise(value))
-    return types.isPromise(value) ? 'a promise' : 'a RegExp';
-  if (!Array.isArray(value) && !library.Utils.isPlainObject(value)) return undefined;
-  if (!mayBeStructure) return Array.isArray(value) ? 'an array' : 'a plain object';
-  if (Object.keys(value).length === 0 && !Array.isArray(value)) return 'an empty object';
-  if (Object.keys(value).some((key) => key.startsWith('$'))) return 'an object with an operator';
-  return Object.values(value)
-    .map((member) => faultOf(member, true, library))
-    .find(Boolean);
 }
 
 function refusal({ subject, target }: Test, given: string, remedy: string): Error {

@@ -5,9 +5,10 @@ import { Specification } from '../domain/specification.js';
 import { misuse } from '../errors.js';
 import type { Entity } from '../orm/library.js';
 import { filterOfExample } from '../queries/by-example.js';
-import { faultOf, listIn } from '../queries/conditions.js';
+import { listIn } from '../queries/conditions.js';
 import { EntitySource, type Site } from '../queries/entity-source.js';
 import { isPageable, resultOf } from '../queries/results.js';
+import { faultOf, mismatchOf } from '../queries/value-faults.js';
 import type { BaseMethod } from './declaration.js';
 import { type Publish, publishEvents } from './domain-events.js';
 import { Merger } from './merge.js';
@@ -146,12 +147,13 @@ export class SimpleRepository implements Record<BaseMethod, Function> {
   #entitiesIn(given: unknown, em: EntityManager): Entity[] {
     const { unit, meta, subject } = this.#site;
     return listIn(given, subject).map((value) => {
-      if (value instanceof meta.class) return value as Entity;
-      if (!unit.library.Utils.isPlainObject(value))
+      const isEntity = value instanceof meta.class;
+      if (!isEntity && !unit.library.Utils.isPlainObject(value))
         throw misuse(
           `${subject} was given ${value == null ? value : 'something else'} in the place of an entity ${meta.className}.`,
         );
-      return em.fork().create(meta.class, value as never, { persist: false });
+      this.#refuseMismatch(meta.primaryKeys.map((key) => (value as Entity)[key]));
+      return isEntity ? (value as Entity) : em.fork().create(meta.class, value as never, { persist: false });
     });
   }
 
@@ -159,11 +161,24 @@ export class SimpleRepository implements Record<BaseMethod, Function> {
     const { unit, meta, subject } = this.#site;
     const fault = id === null ? 'null' : faultOf(id, meta.compositePK, unit.library);
     if (fault) throw misuse(`${subject} was given ${fault} in the place of an id.`);
-    if (!meta.compositePK) return id;
-    const values = Array.isArray(id) ? id : meta.primaryKeys.map((key) => (id as Entity)[key]);
+    const values = !meta.compositePK
+      ? [id]
+      : Array.isArray(id)
+        ? id
+        : meta.primaryKeys.map((key) => (id as Entity)[key]);
     if (values.length !== meta.primaryKeys.length || values.includes(undefined))
       throw misuse(`${subject} needs an id that has ${meta.primaryKeys.join(' and ')}.`);
+    this.#refuseMismatch(values);
+    if (!meta.compositePK) return id;
     return Object.fromEntries(meta.primaryKeys.map((key, index) => [key, values[index]]));
+  }
+
+  #refuseMismatch(id: readonly unknown[]): void {
+    const { meta, subject } = this.#site;
+    for (const [index, property] of meta.getPrimaryProps().entries()) {
+      const mismatch = mismatchOf(id[index], property);
+      if (mismatch) throw misuse(`${subject} was given ${mismatch} for '${property.name}'. Give a string.`);
+    }
   }
 
   #filterOfIds(given: unknown): () => object {
