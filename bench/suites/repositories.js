@@ -1,12 +1,6 @@
 import { moduleContender } from '../contenders/wiring.js';
 import { expectEqual } from '../harness/errors.js';
-import { markdownTable, summarise, times, withSpread } from '../harness/figures.js';
-
-const GOAL = 0.9;
-const CASES = [1, 10].map((clients) => ({
-  clients,
-  label: clients === 1 ? 'one client' : `${clients} clients`,
-}));
+import { LOADS, throughputReport } from '../harness/throughput.js';
 
 const OWNER = `import { realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -53,11 +47,11 @@ export const repositories = {
   method:
     'Queries a second on a local PostgreSQL, each for five of 1,000 rows: a derived `findByLastName`, and ' +
     '`em.fork().find(Owner, { lastName })` on a MikroORM that has its own pool.',
-  rounds: 5,
+  rounds: 9,
 
   setUp: () => ({
     files: { 'owner.js': OWNER, 'owners.ts': OWNERS, 'beans.xml': DOCUMENT },
-    contenders: CASES.flatMap((parameters) =>
+    contenders: LOADS.flatMap((parameters) =>
       [
         moduleContender({ name: 'mikro-orm', role: 'baseline' }, [BY_HAND]),
         moduleContender({ name: 'beanwire-xml', role: 'ours' }, [DECLARED]),
@@ -73,27 +67,5 @@ export const repositories = {
     return { perSecond };
   },
 
-  report(results) {
-    const rateOf = ({ samples }) => summarise(samples.map(({ perSecond }) => perSecond));
-    const rows = results.map((result) => {
-      const baseline = results.find(({ role, label }) => role === 'baseline' && label === result.label);
-      return { ...result, rate: rateOf(result), ratio: rateOf(result).median / rateOf(baseline).median };
-    });
-    return {
-      table: markdownTable(
-        ['Contender', 'Load', 'Queries a second', 'Against MikroORM'],
-        rows.map(({ name, label, rate, ratio }) => [name, label, withSpread(rate), times(ratio)]),
-      ),
-      targets: rows
-        .filter(({ role }) => role === 'ours')
-        .map(({ name, label, ratio }) => ({
-          subject: name,
-          goal: `${label}: ≥ ${GOAL} × the throughput of MikroORM`,
-          value: ratio,
-          limit: GOAL,
-          measured: times(ratio),
-          met: ratio >= GOAL,
-        })),
-    };
-  },
+  report: (results) => throughputReport(results, { unit: 'Queries', library: 'MikroORM' }),
 };

@@ -1,12 +1,6 @@
 import { moduleContender } from '../contenders/wiring.js';
 import { expectEqual } from '../harness/errors.js';
-import { markdownTable, summarise, times, withSpread } from '../harness/figures.js';
-
-const GOAL = 0.9;
-const CASES = [1, 10].map((clients) => ({
-  clients,
-  label: clients === 1 ? 'one client' : `${clients} clients`,
-}));
+import { LOADS, throughputReport } from '../harness/throughput.js';
 
 const BANK = `import type { JdbcTemplate } from 'beanwire/jdbc';
 import { Transactional } from 'beanwire/tx';
@@ -66,7 +60,7 @@ export const transactions = {
 
   setUp: () => ({
     files: { 'bank.ts': BANK, 'beans.xml': DOCUMENT },
-    contenders: CASES.flatMap((parameters) =>
+    contenders: LOADS.flatMap((parameters) =>
       [
         moduleContender({ name: 'pg', role: 'baseline' }, [BY_HAND]),
         moduleContender({ name: 'beanwire-xml', role: 'ours' }, [DECLARED]),
@@ -83,27 +77,5 @@ export const transactions = {
     return { perSecond };
   },
 
-  report(results) {
-    const rateOf = ({ samples }) => summarise(samples.map(({ perSecond }) => perSecond));
-    const rows = results.map((result) => {
-      const baseline = results.find(({ role, label }) => role === 'baseline' && label === result.label);
-      return { ...result, rate: rateOf(result), ratio: rateOf(result).median / rateOf(baseline).median };
-    });
-    return {
-      table: markdownTable(
-        ['Contender', 'Load', 'Transfers a second', 'Against pg'],
-        rows.map(({ name, label, rate, ratio }) => [name, label, withSpread(rate), times(ratio)]),
-      ),
-      targets: rows
-        .filter(({ role }) => role === 'ours')
-        .map(({ name, label, ratio }) => ({
-          subject: name,
-          goal: `${label}: ≥ ${GOAL} × the throughput of pg`,
-          value: ratio,
-          limit: GOAL,
-          measured: times(ratio),
-          met: ratio >= GOAL,
-        })),
-    };
-  },
+  report: (results) => throughputReport(results, { unit: 'Transfers', library: 'pg' }),
 };
