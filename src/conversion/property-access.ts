@@ -1,3 +1,4 @@
+import { capitalised } from '../definitions/letter-case.js';
 import {
   checkedPropertyName,
   formatPropertyPath,
@@ -143,7 +144,7 @@ function writeKey(record: object, key: string, value: unknown): void {
 }
 
 function methodOf(owner: object, verb: string, name: string): ((value?: unknown) => unknown) | undefined {
-  const methodName = verb + name.charAt(0).toUpperCase() + name.slice(1);
+  const methodName = verb + capitalised(name);
   if (name === '' || methodName in Object.prototype) return undefined;
   const method: unknown = Reflect.get(owner, methodName);
   return typeof method === 'function' ? (method as () => unknown) : undefined;

@@ -1,3 +1,4 @@
+import { decapitalised } from '../definitions/letter-case.js';
 import type { EnumType, Member, ObjectType, Type } from '../reflection/type.js';
 import { ANY, type Choice, type Target } from './target.js';
 
@@ -123,7 +124,7 @@ function fieldsOf(members: readonly Member[], depth: number): [string, Target][]
   for (const { name, type } of members.filter((member) => member.kind === 'method')) {
     const suffix = SETTER.exec(name)?.[1];
     const parameter = suffix === undefined ? undefined : soleParameterOf(type);
-    if (parameter) fields.set(propertyNameOf(suffix!), targetAt(parameter, depth));
+    if (parameter) fields.set(decapitalised(suffix!), targetAt(parameter, depth));
   }
   return [...fields];
 }
@@ -135,11 +136,6 @@ function soleParameterOf(method: Type): Type | undefined {
       parameters.length > 0 && parameters.slice(1).every((next) => next.optional || next.rest),
   );
   return unary?.parameters[0]!.type;
-}
-
-/** `setPort` writes `port`, but `setURL` writes `URL`. */
-function propertyNameOf(suffix: string): string {
-  return /^\p{Lu}{2}/u.test(suffix) ? suffix : suffix.charAt(0).toLowerCase() + suffix.slice(1);
 }
 
 function orNull(target: Target): Target {

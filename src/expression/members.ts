@@ -1,3 +1,4 @@
+import { capitalised } from '../definitions/letter-case.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { Fault, runUserCode } from './fault.js';
 import { JavaType } from './java/java-type.js';
@@ -40,7 +41,7 @@ export function writeProperty(
 ): void {
   if (isMapLike(target)) return asMap(target).set(name, value);
   checkName(target, name);
-  const setter = name === '' ? undefined : userMethod(target, `set${capitalise(name)}`, label);
+  const setter = name === '' ? undefined : userMethod(target, `set${capitalised(name)}`, label);
   if (setter) return void setter([value]);
   if (!isAssignable(target, name) || !runUserCode(label, () => Reflect.set(target, name, value))) {
     throw new Fault(`${label} of ${describeType(target)} cannot be assigned`);
@@ -74,7 +75,7 @@ function fieldAccessor(target: unknown, name: string, count: number): Method | u
 }
 
 function findGetter(target: unknown, name: string, label: string): Method | undefined {
-  const names = [`get${capitalise(name)}`, `is${capitalise(name)}`];
+  const names = [`get${capitalised(name)}`, `is${capitalised(name)}`];
   for (const getter of names) {
     const method = userMethod(target, getter, label) ?? javaMethod(target, getter);
     if (method) return method;
@@ -110,8 +111,4 @@ function isAssignable(target: unknown, name: string): target is object {
   if (!isObject(target) || target instanceof JavaType || isBuiltInMember(target, name)) return false;
   if (typeof target !== 'function') return !isInheritedMethod(target, name);
   return Object.hasOwn(target, name) && typeof Reflect.get(target, name) !== 'function';
-}
-
-function capitalise(name: string): string {
-  return name.charAt(0).toUpperCase() + name.slice(1);
 }

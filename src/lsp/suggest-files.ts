@@ -1,10 +1,10 @@
-import { type Dirent, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { CompletionItemKind as Kind } from 'vscode-languageserver';
 import { isDeclarationFile, isJavaScript, isTypeScript } from '../reflection/file-kinds.js';
 import { isPath, parseClassReference } from '../reflection/locating/class-reference.js';
 import { pathOf } from '../reflection/locating/module-locator.js';
 import { describeType } from '../reflection/relations.js';
+import { entriesOf } from '../resources/glob.js';
 import { isFile } from '../resources/locator.js';
 import type { Model } from './model.js';
 import type { Suggestion } from './suggestions.js';
@@ -60,18 +60,10 @@ export function locations(typed: string, areDocuments: boolean, model: Model): O
 }
 
 function entriesIn(folder: string, isWanted: (name: string) => boolean): Suggestion[] {
-  return list(folder).flatMap((entry): Suggestion | [] => {
+  return entriesOf(folder).flatMap((entry): Suggestion | [] => {
     const { name } = entry;
     if (entry.isFile() || isFile(join(folder, name)))
       return isWanted(name) ? { label: name, kind: Kind.File } : [];
     return name.startsWith('.') || name === 'node_modules' ? [] : { label: `${name}/`, kind: Kind.Folder };
   });
-}
-
-function list(folder: string): Dirent[] {
-  try {
-    return readdirSync(folder, { withFileTypes: true });
-  } catch {
-    return [];
-  }
 }

@@ -1,6 +1,7 @@
+import { capitalised, decapitalised } from '../definitions/letter-case.js';
 import { type Source, Span } from '../diagnostics/position.js';
 import { withoutNothing } from '../reflection/relations.js';
-import { type Member, type Signature, type Type, UNKNOWN } from '../reflection/type.js';
+import { type Member, type ObjectType, type Signature, type Type, UNKNOWN } from '../reflection/type.js';
 import type { Typed } from './bean-types.js';
 
 /** A property that a document may set. */
@@ -102,10 +103,6 @@ export function acceptsNothing(type: Type): boolean {
   );
 }
 
-export function capitalised(name: string): string {
-  return name.charAt(0).toUpperCase() + name.slice(1);
-}
-
 /** `setFoo(value)` if there is one, or else a public field or accessor that can be assigned. */
 export function writableOf(type: Type, name: string): Writable | undefined {
   const setter = findMethod(type, `set${capitalised(name)}`);
@@ -129,7 +126,7 @@ export function writablesOf(type: Type): Writable[] {
     if (kind !== 'method') return name.startsWith('[') ? [] : name;
     const suffix = SETTER.exec(name)?.[1];
     if (suffix === undefined || !signaturesOf(declared).some(isUnary)) return [];
-    return /^\p{Lu}{2}/u.test(suffix) ? suffix : suffix.charAt(0).toLowerCase() + suffix.slice(1);
+    return decapitalised(suffix);
   });
   return [...new Set(names)].flatMap((name) => writableOf(type, name) ?? []);
 }
@@ -142,4 +139,14 @@ function isUnary({ parameters }: Signature): boolean {
 export function readableTypeOf(type: Type, name: string): Type | undefined {
   const getter = findMethod(type, `get${capitalised(name)}`) ?? findMethod(type, `is${capitalised(name)}`);
   return getter ? returnTypeOf(signaturesOf(getter.type), 0) : memberOf(type, name)?.type;
+}
+
+/** A type and all that it extends or implements, nearest first. */
+export function ancestorsOf(type: ObjectType): ObjectType[] {
+  const ancestors = new Map<unknown, ObjectType>([[type.id ?? type, type]]);
+  for (const { supertypes } of ancestors.values()) {
+    for (const above of supertypes)
+      if (!ancestors.has(above.id ?? above)) ancestors.set(above.id ?? above, above);
+  }
+  return [...ancestors.values()];
 }

@@ -4,7 +4,7 @@ export interface PickedExport {
   readonly owner: unknown;
 }
 
-type Holder = Readonly<Record<string, unknown>>;
+export type Holder = Readonly<Record<string, unknown>>;
 
 /**
  * Follows an export path into a module's namespace, or gives `undefined` when a step is missing. A CommonJS
@@ -61,7 +61,7 @@ function memberOf(owner: unknown, name: string): PickedExport | undefined {
   return { value: owner[name], owner };
 }
 
-function isHolder(value: unknown): value is Holder {
+export function isHolder(value: unknown): value is Holder {
   return typeof value === 'function' || (typeof value === 'object' && value !== null);
 }
 

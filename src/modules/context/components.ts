@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { type Callback, beanDefinition } from '../../definitions/bean-definition.js';
+import { decapitalised } from '../../definitions/letter-case.js';
 import type { Word } from '../../definitions/value.js';
 import type { ModuleSite } from '../../planning/documents/namespace-handler.js';
 import { lineageOf } from '../../reflection/annotations.js';
@@ -205,6 +206,6 @@ export class ComponentReader {
     const name = /^default(?:_\d+)?$/.test(instance.name)
       ? stem.replace(/[-_ ]+(.)/g, (_, first: string) => first.toUpperCase())
       : instance.name;
-    return /^\p{Lu}{2}/u.test(name) ? name : name.charAt(0).toLowerCase() + name.slice(1);
+    return decapitalised(name);
   }
 }

@@ -1,8 +1,9 @@
 import { targetOf } from '../../conversion/target-of.js';
 import type { Target } from '../../conversion/target.js';
 import type { AutowireMode } from '../../definitions/bean-definition.js';
+import { capitalised } from '../../definitions/letter-case.js';
 import type { Typed } from '../bean-types.js';
-import { type Writable, capitalised, writablesOf } from '../members.js';
+import { type Writable, writablesOf } from '../members.js';
 import type { PropertyPlan, ValuePlan } from '../plan.js';
 import { AWARE } from '../role-methods.js';
 import { autowire, explained } from './autowire.js';

@@ -1,7 +1,8 @@
+import { capitalised } from '../../definitions/letter-case.js';
 import { withoutNothing } from '../../reflection/relations.js';
 import type { ObjectType, Type } from '../../reflection/type.js';
 import type { Maker } from '../bean-types.js';
-import { capitalised, findMethod, mentionTest, signaturesOf } from '../members.js';
+import { findMethod, mentionTest, signaturesOf } from '../members.js';
 import type { BeanPlan, Shape } from '../plan.js';
 import { CONTEXT_AWARE, FACTORY_POST_PROCESSING, ROLE_METHODS } from '../role-methods.js';
 import { isOwnType } from './own-types.js';

@@ -1,12 +1,12 @@
 import { runInThisContext } from 'node:vm';
 import { nativeRequire } from '../../resources/libraries.js';
 import { cached } from '../lazy.js';
+import { type Holder, isHolder } from '../pick-export.js';
 import { UNKNOWN, type Member, type ObjectType, type Type } from '../type.js';
 import { ANY_FUNCTION, NOTHING, objectType, opaqueClass, opaqueObject, widen } from '../types/builders.js';
 import { libraryType } from '../types/library-types.js';
 import { Entity, type Definition } from './entity.js';
 
-type Holder = Readonly<Record<string, unknown>>;
 type Constructor = Holder & { readonly name: string; readonly prototype: object };
 
 /** Modules whose classes others extend or re-export, with the names that are worth looking for there. */
@@ -141,10 +141,6 @@ function rootOf(module: string): Holder {
   return (
     module === 'global' ? runInThisContext('globalThis') : nativeRequire(import.meta.url)(module)
   ) as Holder;
-}
-
-function isHolder(value: unknown): value is Holder {
-  return typeof value === 'function' || (typeof value === 'object' && value !== null);
 }
 
 function isConstructor(value: unknown): value is Constructor {

@@ -1,7 +1,6 @@
 import type { Subject } from '../../../planning/beans/subject.js';
-import { findMethod, signaturesOf } from '../../../planning/members.js';
+import { ancestorsOf, findMethod, signaturesOf } from '../../../planning/members.js';
 import type { Member, ObjectType, Signature } from '../../../reflection/type.js';
-import { ancestorsOf } from './type-matcher.js';
 
 /** A bean that pointcuts are held against. */
 export interface Candidate {

@@ -1,5 +1,6 @@
 import { shapeOf } from '../../../planning/beans/shape-of.js';
 import type { Subject } from '../../../planning/beans/subject.js';
+import { ancestorsOf } from '../../../planning/members.js';
 import { isSubtype, withoutNothing } from '../../../reflection/relations.js';
 import type { ObjectType, Type } from '../../../reflection/type.js';
 import type { TypeTest } from '../runtime/weaving.js';
@@ -95,16 +96,6 @@ export function typeMatcher(pattern: TypePattern, surroundings: Surroundings): T
 export function matcherOfType(wanted: Type): TypeMatcher {
   if (wanted.kind === 'unknown') return ANYTHING;
   return { matches: (type) => isSubtype(type, wanted), test: (subject) => liveTestOf(wanted, subject) };
-}
-
-/** A type and all that it extends or implements, nearest first. */
-export function ancestorsOf(type: ObjectType): ObjectType[] {
-  const ancestors = new Map<unknown, ObjectType>([[type.id ?? type, type]]);
-  for (const { supertypes } of ancestors.values()) {
-    for (const above of supertypes)
-      if (!ancestors.has(above.id ?? above)) ancestors.set(above.id ?? above, above);
-  }
-  return [...ancestors.values()];
 }
 
 export function liveTestOf(type: Type, subject: Subject): LiveTest {

@@ -53,3 +53,7 @@ export function declaredProperties(meta: Metadata): Property[] {
     (property) => !property.embedded && property.userDefined !== false,
   );
 }
+
+export function hasTextColumn({ columnTypes }: Property): boolean {
+  return /char|text|^enum/i.test(columnTypes?.[0] ?? '');
+}

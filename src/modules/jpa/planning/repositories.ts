@@ -1,11 +1,12 @@
 import { beanDefinition } from '../../../definitions/bean-definition.js';
+import { decapitalised } from '../../../definitions/letter-case.js';
 import type { NamespaceElement } from '../../../definitions/namespace-element.js';
 import type { Word } from '../../../definitions/value.js';
 import type { Position } from '../../../diagnostics/position.js';
 import { didYouMean } from '../../../diagnostics/suggest.js';
 import { isOwnType } from '../../../planning/beans/own-types.js';
 import type { ModuleSite } from '../../../planning/documents/namespace-handler.js';
-import { methodNames } from '../../../planning/members.js';
+import { ancestorsOf, methodNames } from '../../../planning/members.js';
 import type { ObjectType } from '../../../reflection/type.js';
 import { directoryOf } from '../../../resources/locator.js';
 import { classReference } from '../../context/decorator-reader.js';
@@ -37,7 +38,7 @@ export function scanRepositories(element: NamespaceElement, site: ModuleSite): v
     const entity = ancestors.find((each) => each.name === 'Repository' && isOwnType(each))?.typeArguments[0];
     // One that is generic is only a base for others.
     if (!entity || isConcrete || (type.typeArguments.length > 0 && entity.kind !== 'object')) continue;
-    const name = beanNameOf(type);
+    const name = decapitalised(type.name);
     const position = type.position ?? base.position;
     const reader = new RepositoryReader(type, name, base.position, site);
     methods.push(...methodNames(type).map((method) => `${type.name}.${method}`));
@@ -105,18 +106,9 @@ function declaredIn(module: string, position: Position, { reflector }: ModuleSit
   return [...new Map(found.map((each) => [each.type.id, each])).values()];
 }
 
-/** The type itself, and then what it extends, nearest first. */
-function ancestorsOf(type: ObjectType): ObjectType[] {
-  const ancestors = new Map([[type.id, type]]);
-  for (const { supertypes } of ancestors.values())
-    for (const supertype of supertypes)
-      if (!ancestors.has(supertype.id)) ancestors.set(supertype.id, supertype);
-  return [...ancestors.values()];
-}
-
 /** A document may define the bean of that name itself, to give it what autowiring cannot. */
 function fragmentBean({ type, reference }: Declared, site: ModuleSite): Word {
-  const name = beanNameOf(type);
+  const name = decapitalised(type.name);
   const position = type.position ?? reference.position;
   if (!site.registry.definitions.has(name))
     site.register(
@@ -130,8 +122,4 @@ function fragmentBean({ type, reference }: Declared, site: ModuleSite): Word {
       }),
     );
   return { text: name, position };
-}
-
-function beanNameOf({ name }: ObjectType): string {
-  return /^\p{Lu}{2}/u.test(name) ? name : name.charAt(0).toLowerCase() + name.slice(1);
 }

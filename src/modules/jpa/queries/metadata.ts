@@ -1,5 +1,12 @@
 import { misuse } from '../errors.js';
-import { type Metadata, type Property, declaredProperties, isToMany, isToOne } from '../orm/library.js';
+import {
+  type Metadata,
+  type Property,
+  declaredProperties,
+  hasTextColumn,
+  isToMany,
+  isToOne,
+} from '../orm/library.js';
 import { QueryMistake, type Shape, checkPath } from './method-name.js';
 
 const shapes = new WeakMap<Metadata, ReadonlyMap<string, Shape>>();
@@ -31,9 +38,7 @@ export function kindOf(property: Property): Shape['kind'] {
   if (isToMany(property)) return 'collection';
   if (property.targetMeta) return 'other';
   if (property.runtimeType === 'boolean') return 'boolean';
-  return property.runtimeType === 'string' || /char|text|^enum/i.test(property.columnTypes?.[0] ?? '')
-    ? 'text'
-    : 'other';
+  return property.runtimeType === 'string' || hasTextColumn(property) ? 'text' : 'other';
 }
 
 /** Where a path of properties leads. */

@@ -1,3 +1,4 @@
+import { capitalised } from '../../../definitions/letter-case.js';
 import { closest, listOf } from '../../../diagnostics/suggest.js';
 
 /** An entity as the parser sees it: from source when planning, and from the ORM's metadata at the start. */
@@ -204,10 +205,6 @@ export function checkPath(path: string, entity: Shape): void {
 
 function hasParts(shape: Shape): boolean {
   return shape.kind === 'unknown' || shape.properties().size > 0;
-}
-
-function capitalised(name: string): string {
-  return name.charAt(0).toUpperCase() + name.slice(1);
 }
 
 function unknownProperty(name: string, owner: Shape): QueryMistake {

@@ -1,5 +1,5 @@
 import { types } from 'node:util';
-import type { Library, Property } from '../orm/library.js';
+import { type Library, type Property, hasTextColumn } from '../orm/library.js';
 
 export function takesStructures({ kind, targetMeta, customType, array }: Property): boolean {
   if (targetMeta) return kind === 'embedded' || targetMeta.compositePK;
@@ -19,8 +19,7 @@ export function mismatchOf(value: unknown, property: Property): string | undefin
       .find(Boolean);
   }
   const isNumeric = ['number', 'bigint', 'boolean'].includes(typeof value);
-  const isText = /char|text|^enum/i.test(property.columnTypes?.[0] ?? '');
-  return isNumeric && isText && !property.customType ? `a ${typeof value}` : undefined;
+  return isNumeric && hasTextColumn(property) && !property.customType ? `a ${typeof value}` : undefined;
 }
 
 /** What is wrong with a value for a comparison, if anything. */
