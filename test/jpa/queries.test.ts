@@ -281,5 +281,6 @@ onDatabases(ALL, (database) => {
       database.kind === 'mysql' ? 'SET answer = given + 1' : 'LANGUAGE sql AS $$ SELECT given + 1 $$';
     await jdbc.execute(`CREATE PROCEDURE plus_one(IN given INT, OUT answer INT) ${body}`);
     expect(await owners.plusOne(41)).toBe(42);
+    expect(await clinic.pets.plusOne(6)).toBe(7);
   });
 });

@@ -1,4 +1,12 @@
-import { type CrudRepository, EntityGraph, JpaRepository, Lock, Modifying, Query } from 'beanwire/jpa';
+import {
+  type CrudRepository,
+  EntityGraph,
+  JpaRepository,
+  Lock,
+  Modifying,
+  Procedure,
+  Query,
+} from 'beanwire/jpa';
 import type { Note } from '../model/note.js';
 import type { Owner, Pet } from '../model/owner.js';
 
@@ -15,6 +23,8 @@ export abstract class PetRepository extends JpaRepository<Pet, number> {
 
   @Query("SELECT name FROM pet WHERE name LIKE %?1% AND name <> '${x}:y?' ORDER BY name")
   namesWith!: (text: string) => Promise<string[]>;
+
+  @Procedure('plus_one') plusOne!: (given: number) => Promise<number>;
 
   @Modifying
   @Query('UPDATE pet SET name = :name WHERE owner_id = :owner')
