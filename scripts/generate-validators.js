@@ -18,7 +18,7 @@ export function generateValidators() {
       const target =
         name === 'beans'
           ? join(ROOT, 'src/readers/validate-beans.generated.js')
-          : join(ROOT, 'src/modules', name, 'validate.generated.js');
+          : join(ROOT, 'src/modules', name === 'mvc' ? 'web' : name, 'validate.generated.js');
       const schema = JSON.parse(readFileSync(join(ROOT, 'schemas', file), 'utf8'), withoutProse);
       mkdirSync(dirname(target), { recursive: true });
       // The beans schema uses only keywords that we word ourselves.

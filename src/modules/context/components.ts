@@ -25,6 +25,10 @@ const STEREOTYPES = new Set([
   'beanwire#Service',
   'beanwire#Repository',
   'beanwire#Configuration',
+  'beanwire/web#Controller',
+  'beanwire/web#RestController',
+  'beanwire/web#ControllerAdvice',
+  'beanwire/web#RestControllerAdvice',
 ]);
 
 const BEAN_OPTIONS = ['name', 'initMethod', 'destroyMethod', 'runMethod', 'autowireCandidate'] as const;
@@ -200,7 +204,9 @@ export class ComponentReader {
   /** As in Spring: `userService` for `UserService`, but `URLParser` stays. */
   #nameOf(instance: ObjectType): string {
     const stereotype = stereotypeOf(instance);
-    const given = stereotype && this.reader.text(stereotype, stereotype.args[0])?.text;
+    // Controller advice takes options in the place of a name.
+    const isNamed = stereotype && !stereotype.name.endsWith('Advice');
+    const given = isNamed ? this.reader.text(stereotype, stereotype.args[0])?.text : undefined;
     if (given) return given;
     const stem = basename(instance.position?.file ?? '').replace(/\..*$/, '');
     const name = /^default(?:_\d+)?$/.test(instance.name)

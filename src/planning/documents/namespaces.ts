@@ -12,8 +12,8 @@ import { ownFile } from '../../resources/own-files.js';
 import type { NamespaceHandler } from './namespace-handler.js';
 
 const SPRING = 'http://www.springframework.org/schema/';
-/** Each is a folder of `modules/`, loaded when a document first uses it. */
-const OWN_MODULES = ['aop', 'context', 'jdbc', 'jpa', 'tx', 'util'];
+/** Each is a folder of `modules/`, loaded when a document first uses it. That of `mvc` is `web`. */
+const OWN_MODULES = ['aop', 'context', 'jdbc', 'jpa', 'mvc', 'tx', 'util'];
 
 const ajv = lazyLibrary<typeof import('ajv')>('ajv');
 
@@ -55,7 +55,8 @@ export class Namespaces {
 
     // Spring Data has its namespaces one step further down.
     const own = OWN_MODULES.find((name) => SPRING + name === namespace.replace(/\/data(?=\/jpa$)/, ''));
-    if (own) return (nativeRequire(import.meta.url)(ownFile(`dist/modules/${own}.js`)) as Default).default;
+    const file = own && ownFile(`dist/modules/${own === 'mvc' ? 'web' : own}.js`);
+    if (file) return (nativeRequire(import.meta.url)(file) as Default).default;
 
     const { directory, references } = declaredNamespaces(directoryOf(position));
     if (Object.hasOwn(references, namespace))
