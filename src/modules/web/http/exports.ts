@@ -1,1 +1,3 @@
-export {};
+export { CacheControl } from './cache-control.js';
+export { UriBuilder } from './uri-builder.js';
+export type { UriVariables } from './uri-template.js';
