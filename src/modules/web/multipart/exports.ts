@@ -1,1 +1,2 @@
-export {};
+export { ServerSentEvent, type ServerSentEventFields } from '../results/events.js';
+export { MultipartFile } from './multipart-file.js';
