@@ -5,6 +5,7 @@ import type { Planning } from './planning.js';
 import { dataSource, sameAs } from './well-known-data-access.js';
 import * as proxies from './well-known-proxies.js';
 import * as rewrites from './well-known-rewrites.js';
+import { WEB_EQUIVALENTS } from './well-known-web.js';
 
 export interface RewriteContext {
   /** The top-level bean. */
@@ -86,6 +87,7 @@ const EQUIVALENTS = new Map<string, string | Rewrite>([
     'JpaTransactionManager',
     sameAs('beanwire/jpa#JpaTransactionManager'),
   ),
+  ...WEB_EQUIVALENTS,
 ]);
 
 function each(prefix: string, names: string, equivalent: string | Rewrite): [string, string | Rewrite][] {
