@@ -1,1 +1,1 @@
-export {};
+export { WebDataBinder } from './web-data-binder.js';
