@@ -45,7 +45,7 @@ export class EtaTemplate {
       return this.#compiled.call(this.#eta, data, options);
     } catch (error) {
       if (error instanceof TemplateError) throw error;
-      throw this.#failure(error, this.#lineIn(error));
+      throw this.#failure(error, this.#lineOfThrow(error));
     } finally {
       Reflect.set(Error, 'stackTraceLimit', depth);
     }
@@ -78,21 +78,29 @@ export class EtaTemplate {
       void new Script(script, { filename: this.#scriptName });
       return undefined;
     } catch (error) {
-      return this.#lineIn(error);
+      const [frame] = this.#framesOf(error);
+      return frame && Math.min(frame.line, frame.last);
     }
   }
 
-  #lineIn(error: unknown): number | undefined {
+  /** Frames in Eta's own code, which includes partials and applies the layout, stand outside every tag. */
+  #lineOfThrow(error: unknown): number | undefined {
+    return this.#framesOf(error).find(({ line, last }) => line <= last)?.line;
+  }
+
+  /** For each frame in this template, its line and the last line of the tag above it. */
+  #framesOf(error: unknown): { line: number; last: number }[] {
     const stack = types.isNativeError(error) ? (error.stack ?? '') : '';
-    // Frames of Eta's own prelude, such as `include`, stand above the first mark.
-    for (const frame of stack.split(`${this.#scriptName}:`).slice(1)) {
-      const above = this.#code.split('\n', Number.parseInt(frame) - FUNCTION_HEAD).join('\n');
-      const mark = [...above.matchAll(LINE_MARK)].at(-1);
-      if (!mark) continue;
-      const linesDown = above.slice(mark.index).split('\n').length - 1;
-      return Math.min(Number(mark[1]) + linesDown, Number(mark[2]));
-    }
-    return undefined;
+    return stack
+      .split(`${this.#scriptName}:`)
+      .slice(1)
+      .flatMap((frame) => {
+        const above = this.#code.split('\n', Number.parseInt(frame) - FUNCTION_HEAD).join('\n');
+        const mark = [...above.matchAll(LINE_MARK)].at(-1);
+        if (!mark) return [];
+        const linesDown = above.slice(mark.index).split('\n').length - 1;
+        return { line: Number(mark[1]) + linesDown, last: Number(mark[2]) };
+      });
   }
 
   #failure(cause: unknown, line: number | undefined, fault: string = messageOf(cause)): TemplateError {

@@ -25,6 +25,10 @@ export function formatDate(value: DateValue, style: DateStyle, locale: Intl.Loca
 
 export function formatNumber(value: NumberValue, style: NumberStyle, locale: Intl.Locale): string {
   if (value === null || value === undefined || value === '') return '';
+  if (Number.isNaN(Number(value)))
+    throw new Error(
+      'formatNumber was given something that is not a number. Pass one, or text such as 12.50.',
+    );
   // Databases give decimals as text, and Intl formats text without losing digits.
   if (typeof style === 'object') return numberFormat(locale, style).format(value as number);
   return numberFormatter(style)(typeof value === 'string' ? numericOf(value) : value, locale);
