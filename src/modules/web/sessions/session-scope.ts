@@ -1,0 +1,45 @@
+import type { ObjectFactory, Scope } from '../../../factory/roles.js';
+import { currentRequest } from '../exchange/current.js';
+import type { WebRequest } from '../exchange/request.js';
+import { type SessionBeans, beansBeingDestroyed } from './session-beans.js';
+
+/** `scope="session"`. Asking for one of its beans creates the session. */
+export class SessionScope implements Scope {
+  isActive(): boolean {
+    return endingBeans() !== undefined || activeRequest() !== undefined;
+  }
+
+  get(name: string, objectFactory: ObjectFactory<unknown>): unknown {
+    const ending = endingBeans();
+    if (ending) return ending.get(name, objectFactory);
+    const request = activeRequest();
+    if (!request) throw new Error('this code runs outside a request, or after its end');
+    const session = request.getSession();
+    return request.services.sessions.beansOf(session).get(name, objectFactory, session.record);
+  }
+
+  remove(name: string): unknown {
+    return beansInUse()?.remove(name);
+  }
+
+  registerDestructionCallback(name: string, callback: () => void | Promise<void>): void {
+    const beans = beansInUse();
+    if (beans) beans.onDestruction(name, callback);
+    else void callback();
+  }
+}
+
+function activeRequest(): WebRequest | undefined {
+  const request = currentRequest.getStore();
+  return request?.hasEnded ? undefined : request;
+}
+
+function endingBeans(): SessionBeans | undefined {
+  const beans = beansBeingDestroyed.getStore();
+  return beans?.isDestroyed ? undefined : beans;
+}
+
+/** A bean that is awaited may be finished after the request that asked for it has ended, and still belongs to its session. */
+function beansInUse(): SessionBeans | undefined {
+  return endingBeans() ?? currentRequest.getStore()?.getSession(false)?.record.beans;
+}
