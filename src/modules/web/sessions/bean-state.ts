@@ -34,6 +34,7 @@ export class BeanState {
       remedy: this.#holder === bean ? undefined : `Keep plain data there, or ${GIVE_HOOKS}`,
     };
     this.#initial = this.#read();
+    this.#unchanged = this.#needlessToStore;
   }
 
   /** Takes on what a request has loaded, unless this copy has seen something newer. */
@@ -42,7 +43,7 @@ export class BeanState {
     if (text !== this.#stored) {
       this.#holder.setSessionState(decode(text ?? this.#initial));
       this.#stored = text;
-      this.#unchanged = text && this.#read();
+      this.#unchanged = text ? this.#read() : this.#needlessToStore;
     }
     this.#revision = revision;
   }
@@ -66,6 +67,11 @@ export class BeanState {
   distrust(): void {
     this.#stored = null;
     this.#revision = -1;
+  }
+
+  /** Storing an empty first state could only undo what another process has just stored. */
+  get #needlessToStore(): string | undefined {
+    return this.#initial === '{}' ? this.#initial : undefined;
   }
 
   #read(): string {
