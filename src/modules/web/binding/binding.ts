@@ -94,7 +94,7 @@ export function placeOf(keys: readonly Key[]): string {
   return keys.map((key) => `${key}\0`).join('');
 }
 
-/** Not `instanceof Object`, nor any prototype's member: `toString` is a fine name for a field. */
+/** Never a prototype's member, since the key may come from a request. */
 export function ownValue(owner: unknown, key: Key): unknown {
   return typeof owner === 'object' && owner !== null && Object.hasOwn(owner, key)
     ? (owner as Record<Key, unknown>)[key]

@@ -37,8 +37,7 @@ export class FormReader {
     if (part.kind === 'object') return this.#object(part, form, target);
     // Such names are those of markers and tokens. Without a type, nothing tells what a marker stands for.
     for (const [name, child] of form.children) {
-      const isMereMarker = part.kind === 'any' && child.isMarked && child.values.length === 0;
-      if (name.startsWith('_') || isMereMarker) form.children.delete(name);
+      if (name.startsWith('_') || (part.kind === 'any' && child.isMereMarker)) form.children.delete(name);
     }
     if (part.kind === 'any') return this.#entries(0, form, target);
     return this.#value(0, form, target) ?? {};
@@ -59,7 +58,7 @@ export class FormReader {
 
     switch (part.kind) {
       case 'nullable':
-        return node.isBlank && !this.#takesBlank(part.part) ? null : this.#value(part.part, node, existing);
+        return this.#isLeftEmpty(part.part, node, existing) ? null : this.#value(part.part, node, existing);
       case 'any':
         return this.#untyped(index, node);
       case 'bottom':
@@ -177,18 +176,28 @@ export class FormReader {
     for (const field of part.fields) {
       const child = node.children.get(field.name);
       const current = isObject(existing) ? currentValue(existing, field) : undefined;
-      const value = child ? this.#sent(field, child, current) : this.#leftOut(part, field, current);
+      // `_method` is no marker for a string of the name `method`.
+      const isSent =
+        child && (!child.isMereMarker || this.#isBoolean(field.part) || this.#isList(field.part));
+      const value = isSent ? this.#sent(field, child, current) : this.#leftOut(part, field, current);
       if (value !== FAILED) data[field.name] = value;
     }
     return data;
   }
 
   #sent(field: Field, node: FormNode, current: unknown): unknown {
-    // An address that is optional, and whose inputs are all empty, is no address.
-    const isLeftEmpty = field.optional && this.#shape[field.part]!.kind === 'object' && node.isBlank;
-    if (isLeftEmpty) return undefined;
-    const isUnchecked = node.isMarked && node.values.length === 0 && this.#isBoolean(field.part);
-    return isUnchecked ? false : this.#at(field.name, field.part, node, current);
+    if (node.isMereMarker) return this.#isBoolean(field.part) ? false : [];
+    const isOptionalObject = field.optional && this.#shape[field.part]!.kind === 'object';
+    if (isOptionalObject && this.#isLeftEmpty(field.part, node, current)) return undefined;
+    return this.#at(field.name, field.part, node, current);
+  }
+
+  /** An address whose inputs are all empty is no address. One that exists may have more than the form shows. */
+  #isLeftEmpty(index: number, node: FormNode, existing: unknown): boolean {
+    if (!node.isBlank || this.#takesBlank(index)) return false;
+    if (existing === undefined || existing === null || node.children.size === 0) return true;
+    const part = this.#shape[index]!;
+    return part.kind === 'object' && part.fields.every(({ name }) => node.children.get(name)?.values.length);
   }
 
   /** Browsers send nothing for a checkbox that is not checked, or for a select with nothing selected. */

@@ -21,8 +21,7 @@ export class FormNode {
   readonly children = new Map<string, FormNode>();
   /** Whether its name ended in `[]`. */
   isList = false;
-  /** Whether a `_name` field says that the form has this control, which sends nothing when it is empty. */
-  isMarked = false;
+  #isMarked = false;
 
   add(keys: readonly string[], value: FormValue, isList: boolean): void {
     const node = this.#nodeAt(keys);
@@ -31,7 +30,12 @@ export class FormNode {
   }
 
   mark(keys: readonly string[]): void {
-    this.#nodeAt(keys).isMarked = true;
+    this.#nodeAt(keys).#isMarked = true;
+  }
+
+  /** Whether only a `_name` field says that the form has this control, which sends nothing when it is empty. */
+  get isMereMarker(): boolean {
+    return this.#isMarked && this.values.length === 0 && this.children.size === 0;
   }
 
   get isBlank(): boolean {

@@ -13,6 +13,7 @@ const draft2020 = lazyLibrary<AjvModule>('ajv/dist/2020.js');
 const LIMITS = ['limit', 'multipleOf', 'allowedValues', 'allowedValue', 'pattern', 'format', 'type'];
 
 export async function jsonSchemaCheck(schema: Schema): Promise<SchemaCheck> {
+  if (schema.$async) throw new Error("A JSON Schema cannot be '$async'. Remove that, and use a Validator.");
   const addFormats = usesFormats(schema)
     ? await loadPeer<(ajv: Ajv) => void>('ajv-formats', "A JSON Schema with a 'format'")
     : undefined;

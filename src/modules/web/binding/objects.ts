@@ -44,7 +44,8 @@ export function objectBinder(
 function plainBinder(slots: readonly Slot[]): Bind {
   return (data, binding, existing) => {
     if (!hasFields(data)) return binding.mismatch('an object', data);
-    const object = hasFields(existing) ? changeable(existing, binding) : undefined;
+    // An instance is a converter's or a schema's choice, and replaces what was there.
+    const object = hasFields(existing) && isPlainObject(data) ? changeable(existing, binding) : undefined;
     const bound = object ?? {};
     for (const slot of slots) {
       const value = valueFor(slot, data, binding, object && read(object, slot));
