@@ -44,6 +44,7 @@ test.each([
   ['ids: number[]', `ids=${'1,'.repeat(10_001)}`, 'ids invalidPath'],
   ['name: string', 'a=1&'.repeat(10_001), '* invalidPath'],
   ['a?: Body', `${'a.'.repeat(60)}a=1`, `${'a.'.repeat(32)}a invalidPath`],
+  ['name: string', 'a.b.c.d.e.f=1&'.repeat(9000), '* invalidPath'],
   ['a: Body', '', 'a.a required'],
 ])('{ %s } has a fault, case %#', async (declaration, query, fault) => {
   expect((await (await field(declaration))(query)).faults).toEqual([fault]);

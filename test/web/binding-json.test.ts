@@ -174,6 +174,14 @@ describe('classes', () => {
     expect(messagesOf(await json({ item: '2030-01-01', size: -1 }))).toEqual(["can't be {0}"]);
   });
 
+  test('an optional parameter that is no field is not bound', async () => {
+    const { json } = await binderFor(`export class Body {
+      readonly id: number = 0; name = '';
+      constructor(init?: Partial<Body>) { Object.assign(this, init); }
+    }`);
+    expect({ ...(await json({ init: { id: 1 }, name: 'Leo' })).value }).toEqual({ id: 0, name: 'Leo' });
+  });
+
   test('a setter that throws or rejects is a field error', async () => {
     const { json } = await binderFor(`export class Body {
       set a(value: string) { throw new Error('no'); }
@@ -218,9 +226,11 @@ describe('recursion and limits', () => {
     expect(link).toEqual({ value: [1n] });
   });
 
-  test('a recursive alias keeps its types', async () => {
-    const { json } = await binderFor('export type Body = number | Body[]');
-    expect((await json('[1, ["2", [3]]]')).value).toEqual([1, [2, [3]]]);
+  test('a recursive union keeps its types', async () => {
+    const { json } = await binderFor('export type Body = number | { parts: Body[] }');
+    expect((await json({ parts: [1, { parts: ['2'], x: 1 }] })).value).toEqual({
+      parts: [1, { parts: [2] }],
+    });
   });
 
   test('a generic type that grows for ever ends', async () => {
@@ -319,5 +329,5 @@ test('no input throws or reaches a prototype', async () => {
       expect(snapshot()).toEqual(before);
     },
   );
-  await fc.assert(property, { seed: 9, numRuns: Number(process.env.RUNS ?? 500) });
+  await fc.assert(property, { seed: 9, numRuns: 500 });
 });

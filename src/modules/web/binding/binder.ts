@@ -29,6 +29,9 @@ export interface BindOptions {
   readonly customise?: ((binder: WebDataBinder) => unknown) | undefined;
 }
 
+/** In all the names of a form together. Each step of a name may become an object. */
+const MAX_STEPS = 50_000;
+
 type FormFields = Iterable<readonly [string, string | MultipartFile]>;
 
 /** One argument of one request, on its way. */
@@ -126,14 +129,16 @@ export class Binder {
 async function formOf(fields: FormFields, { options, settings, reading }: Job): Promise<FormNode> {
   const form = new FormNode();
   let count = 0;
+  let steps = 0;
   for (const [name, value] of fields) {
-    if (++count > MAX_FIELDS) {
-      reading.fail('invalidPath', `has more than ${MAX_FIELDS} fields`, undefined);
+    const keys = keysIn(name);
+    steps += keys.length;
+    if (++count > MAX_FIELDS || steps > MAX_STEPS) {
+      reading.fail('invalidPath', 'has too many fields', undefined);
       return new FormNode();
     }
     const marked = name.startsWith('_') ? keysIn(name.slice(1)) : [];
     if (marked.length > 0 && settings.permits(marked)) form.mark(marked);
-    const keys = keysIn(name);
     if (keys.length === 0 || (options.customise && !settings.permits(keys))) continue;
     const convert = options.customise && settings.converterFor(keys);
     form.add(keys, convert ? await converted(value, convert) : value, name.endsWith('[]'));

@@ -49,7 +49,7 @@ class ShapeReader {
   readonly parts: Part[] = [];
   readonly #classIndex: (reference: ExportReference) => number;
   readonly #reflector: Reflector;
-  readonly #indexes = new Map<Type | string, number | undefined>();
+  readonly #indexes = new Map<string, number | undefined>();
   readonly #serials = new Map<Type, number>();
   /** The ids of the types that are being read, the outermost first. */
   readonly #trail: (string | undefined)[] = [];
@@ -167,9 +167,10 @@ class ShapeReader {
     for (const [position, parameter] of parametersOf(declared).entries()) {
       const { name = '', optional } = parameter;
       const member = type.members.get(name);
-      if (optional && member?.public === false && !fields.has(name)) continue;
+      // `constructor(init?: Partial<Pet>)` would be a way round what is private or disallowed.
+      if (optional && !member?.public && !fields.has(name)) continue;
       // Only the member knows the type arguments of a generic class.
-      const taken = member && parameter.type.kind === 'unknown' ? member.type : parameter.type;
+      const taken = member && type.typeArguments.length > 0 ? member.type : parameter.type;
       const field = isFieldName(name) ? this.#field({ name, type: taken, optional }) : undefined;
       if (!field && !optional) return undefined;
       if (field)
@@ -277,10 +278,12 @@ function isFieldName(name: string): boolean {
   return name !== '' && !name.startsWith('[') && !leadsToPrototype(name);
 }
 
-/** Of several overloads, the one that asks for least. */
+/** Of several overloads, the one that asks for least. JavaScript does not tell what may be left out. */
 function parametersOf({ constructors }: ClassType): readonly Parameter[] {
   const lists = constructors.map(({ parameters, strict }) =>
-    parameters.filter(({ rest }) => !rest).map((each) => (strict ? each : { ...each, optional: true })),
+    parameters
+      .filter(({ rest }) => !rest)
+      .map((each) => (strict || !each.name ? each : { ...each, optional: true })),
   );
   return lists.sort((a, b) => a.length - b.length)[0] ?? [];
 }
