@@ -60,7 +60,7 @@ export function printError(error: unknown, secrets: Iterable<string> = []): void
 function stackOf(thrown: unknown): string {
   if (!isError(thrown)) return inspect(thrown);
   // In a user's bundle our frames cannot be told from theirs, and there may be no URL at all.
-  const folder = /^.*\/dist\/chunks\//.exec(import.meta.url ?? '')?.[0];
+  const folder = /^.*\/dist\/(?=chunks\/)/.exec(import.meta.url ?? '')?.[0];
   const ours = folder ? [folder, fileURLToPath(folder)] : [];
   const isNoise = (line: string): boolean =>
     /^\s+at /.test(line) &&

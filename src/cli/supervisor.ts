@@ -1,4 +1,5 @@
 import { constants } from 'node:os';
+import { isIncident } from '../context/incidents.js';
 import { callRunMethods } from '../context/run-methods.js';
 import type { RunningContext } from '../context/running-context.js';
 import { promiseOf } from '../factory/task.js';
@@ -56,10 +57,10 @@ export class Supervisor {
     });
   }
 
-  /** Prints an error, and makes the exit code say so. */
+  /** Prints an error, and makes the exit code say so unless the application is built to outlive it. */
   report(error: unknown): void {
     printError(error, this.#context.container.secrets);
-    process.exitCode ||= EXIT.failure;
+    if (!isIncident(error)) process.exitCode ||= EXIT.failure;
   }
 
   get #shutdownTimeout(): number {

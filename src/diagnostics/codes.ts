@@ -54,7 +54,13 @@ export const PROBLEM_CODES = {
   'invalid-pointcut': 'A pointcut does not parse, or names what does not exist.',
   'invalid-advice': 'An advice method does not suit its declaration.',
 
+  // Web
+  'invalid-route': 'A route, or an argument of its handler, cannot be served as it is declared.',
+  'ambiguous-route': 'Two routes match the same requests equally well.',
+  'unused-path-variable': 'A path has a variable that no parameter of its handler takes.',
+
   // Warnings
+  'ignored-decorator': 'A decorator of a module is not switched on by any document.',
   'unmatched-pointcut': 'A pointcut matches no method of any bean.',
   'invalid-repository': 'A repository, or one of its methods, cannot be implemented as it is declared.',
   'sync-transaction': 'A transactional method is not async.',
@@ -78,6 +84,7 @@ export const PROBLEM_CODES = {
   'inactive-context': 'A context is used before its refresh or after its close.',
   'destroy-failed': 'A stop or destroy callback threw.',
   'run-failed': 'A run-method threw.',
+  'request-failed': 'A request failed with an error that nothing handled.',
   'startup-stalled': 'Start-up waits for something that will never happen.',
   'shutdown-timeout': 'Shutdown did not finish in time.',
   'unknown-message': 'A message source has no such code.',

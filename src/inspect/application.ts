@@ -1,5 +1,6 @@
 import type { Analysis } from '../check/analysis.js';
 import type { BeanDefinition } from '../definitions/bean-definition.js';
+import { groupBy } from '../definitions/group-by.js';
 import type { Problem } from '../diagnostics/problem.js';
 import type { BeanPlan } from '../planning/plan.js';
 import type { Planning } from '../planning/planning.js';
@@ -95,15 +96,6 @@ export class Application {
     const owner = name.slice(SCOPED_TARGET.length);
     return this.isInnerTarget(name) ? owner.replace(/#\d+$/, '') : owner;
   }
-}
-
-export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return groups;
 }
 
 function makerName({ class: type, factoryBean, factoryMethod }: BeanDefinition): string {

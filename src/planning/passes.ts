@@ -5,7 +5,7 @@ import { withPaths } from './dependency-paths.js';
 import { extensionsAt } from './extension.js';
 import { checkCycles } from './passes/check-cycles.js';
 import { checkScopes } from './passes/check-scopes.js';
-import { checkTransactional } from './passes/check-transactional.js';
+import { checkSwitches } from './passes/check-switches.js';
 import { planBeans } from './passes/plan-beans.js';
 import { resolveAliases } from './passes/resolve-aliases.js';
 import { resolveConfigurers } from './passes/resolve-configurers.js';
@@ -41,7 +41,7 @@ const ALL_PASSES: readonly Pass[] = [
   extensionsAt('planned'),
   checkScopes,
   checkCycles,
-  checkTransactional,
+  checkSwitches,
 ];
 
 /** What a factory post-processor can put right by adding or changing definitions and properties. */

@@ -12,7 +12,7 @@ import type { PropertyEntry } from '../environment/property-source.js';
 import { isJavaScript, isTypeScript } from '../reflection/file-kinds.js';
 import type { Reflector } from '../reflection/reflector.js';
 import type { Location, Locator } from '../resources/locator.js';
-import { Catalog } from './catalog.js';
+import { Catalog, type KnownBean } from './catalog.js';
 import type { Alias, DefinitionRegistry } from './definition-registry.js';
 import type { BeanPlan } from './plan.js';
 
@@ -93,6 +93,8 @@ export class Planning {
   readonly assumptions: Assumption[] = [];
   /** The names of the scanned beans that are left out, because their conditions are not met. */
   readonly unmet = new Set<string>();
+  /** The namespaces whose `annotation-driven` element is present. */
+  readonly switchedOn = new Set<string>();
   incomplete: boolean;
 
   constructor(input: PlanningInput) {
@@ -139,6 +141,21 @@ export class Planning {
   /** Reports a problem whose message follows the name of a bean. */
   reportOn(bean: string, finding: Finding): void {
     this.report({ ...finding, bean, message: `bean '${bean}' ${finding.message}` });
+  }
+
+  /** The bean that an element of a module names. `role` starts the message if there is none that can be built. */
+  requireBean({ text, position }: Word, role: string): KnownBean | undefined {
+    const bean = this.catalog.find(text);
+    if (bean && !bean.definition.abstract) return bean;
+    this.report({
+      code: bean ? 'abstract-bean' : 'unknown-bean',
+      message: `${role} refers to '${text}', which is ${bean ? 'abstract' : 'not defined'}`,
+      remedy: bean
+        ? 'Refer to one of its children.'
+        : this.catalog.suggest(text, 'Define it, or activate its profile.'),
+      position,
+    });
+    return undefined;
   }
 
   /** Turns what reading a file throws into problems. */

@@ -1,4 +1,4 @@
-import type { Annotated, Annotation, ObjectType, StaticValue } from './type.js';
+import type { Annotated, Annotation, ObjectType, StaticValue, Type } from './type.js';
 
 /** The first decorator with an id such as `beanwire#Order` on a class, a member or a parameter. */
 export function findAnnotation(holder: Annotated | undefined, id: string): Annotation | undefined {
@@ -16,6 +16,10 @@ export function lineageOf(type: ObjectType): ObjectType[] {
     for (const supertype of supertypes) if (supertype.isClass) lineage.add(supertype);
   }
   return [...lineage];
+}
+
+export function mayBeDecorated(type: Type): type is ObjectType {
+  return type.kind === 'object' && lineageOf(type).some(({ annotations }) => annotations !== undefined);
 }
 
 /** Like `findAnnotation`, but also on superclasses or, given a member's name, on what that overrides. */

@@ -1,6 +1,7 @@
 import { type Command, Option } from 'commander';
 import type { GraphFlags } from '../graph.js';
 import { type DocumentFlags, documentCommand, documentsOf } from '../options.js';
+import type { RoutesFlags } from '../routes.js';
 import type { TypesFlags } from '../types.js';
 
 export function addInspectCommands(program: Command): void {
@@ -24,6 +25,13 @@ export function addInspectCommands(program: Command): void {
       process.exitCode = await (
         await import('../explain.js')
       ).explain(bean, documentsOf(files, command), flags);
+    });
+
+  documentCommand(program, 'routes')
+    .description('list the routes of a web application')
+    .option('--json', 'print JSON')
+    .action(async (files: string[], flags: RoutesFlags, command: Command) => {
+      process.exitCode = await (await import('../routes.js')).listRoutes(documentsOf(files, command), flags);
     });
 
   documentCommand(program, 'types')

@@ -1,4 +1,5 @@
-import { type Application, type Bean, groupBy } from '../application.js';
+import { groupBy } from '../../definitions/group-by.js';
+import type { Application, Bean } from '../application.js';
 import type { Link } from '../links.js';
 import { printable, shortened } from '../printable.js';
 

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { basename } from 'node:path';
-import { groupBy } from '../application.js';
+import { groupBy } from '../../definitions/group-by.js';
 import { Refusal } from '../command.js';
 import { describeUse, explainBean } from '../explain/explain-bean.js';
 import { placeOf } from '../explain/explain-value.js';

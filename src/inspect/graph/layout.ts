@@ -1,5 +1,5 @@
 import dagre from '@dagrejs/dagre';
-import { groupBy } from '../application.js';
+import { groupBy } from '../../definitions/group-by.js';
 import type { Arrow } from './graph.js';
 
 export interface Point {

@@ -1,4 +1,4 @@
-import { groupBy } from '../application.js';
+import { groupBy } from '../../definitions/group-by.js';
 import { type Arrow, type Graph, arrowsOf, hasErrors, linesOf } from './graph.js';
 import { ERROR_COLOUR, scopeColours } from './palette.js';
 

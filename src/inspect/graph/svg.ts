@@ -1,4 +1,5 @@
-import { type Bean, groupBy } from '../application.js';
+import { groupBy } from '../../definitions/group-by.js';
+import type { Bean } from '../application.js';
 import { printable } from '../printable.js';
 import { type Arrow, type Caption, type Graph, arrowsOf, captionOf, hasErrors } from './graph.js';
 import { type Box, type Point, type Route, type Size, layOut } from './layout.js';

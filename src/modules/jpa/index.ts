@@ -2,7 +2,7 @@ import type { NamespaceHandler } from '../../planning/documents/namespace-handle
 import { auditingOf } from './planning/auditing.js';
 import { registerFactory } from './planning/factories.js';
 import { scanRepositories } from './planning/repositories.js';
-import { FACTORY_NAME } from './planning/values.js';
+import { FACTORY_NAME } from './planning/factory-name.js';
 import validate from './validate.generated.js';
 
 export default {

@@ -156,7 +156,8 @@ export function resolveInWords(definition: BeanDefinition, bean: string, plannin
   return dependsOn === definition.dependsOn ? result : { ...result, dependsOn };
 }
 
-function resolveInWord<Written extends Word>(
+/** For text that decides what is planned. Undefined once a failure is reported. */
+export function resolveInWord<Written extends Word>(
   word: Written,
   bean: string | undefined,
   planning: Planning,

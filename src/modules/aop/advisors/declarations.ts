@@ -43,24 +43,10 @@ export class Declarations {
 
   /** The bean that an aspect or an advisor names. */
   aspect(written: Word, role: string): KnownBean | undefined {
-    const { catalog } = this.planning;
     const name = this.resolved(written, written.text);
-    if (!name) return undefined;
-    const { text, position } = name;
-    const bean = catalog.find(text);
-    if (bean && !bean.definition.abstract) {
-      if (bean.up === 0) this.aspects.add(bean.name);
-      return bean;
-    }
-    this.planning.report({
-      code: bean ? 'abstract-bean' : 'unknown-bean',
-      message: `${role} refers to '${text}', which is ${bean ? 'abstract' : 'not defined'}`,
-      remedy: bean
-        ? 'Refer to one of its children.'
-        : catalog.suggest(text, 'Define it, or activate its profile.'),
-      position,
-    });
-    return undefined;
+    const bean = name && this.planning.requireBean(name, role);
+    if (bean?.up === 0) this.aspects.add(bean.name);
+    return bean;
   }
 
   /** That of the element, or else the `@Order` of the class. */

@@ -3,7 +3,8 @@ import type { Value, Word } from '../../../definitions/value.js';
 import type { DefinitionRegistry } from '../../../planning/definition-registry.js';
 import type { Extension } from '../../../planning/extension.js';
 import type { Planning } from '../../../planning/planning.js';
-import { factoryOf, objectValue, refTo, textValue } from './values.js';
+import { objectValue, refTo, textValue } from '../../../planning/module-values.js';
+import { factoryOf } from './factory-name.js';
 
 export function auditingOf({ extensions }: DefinitionRegistry): Auditing {
   if (!extensions.has('jpa')) extensions.set('jpa', new Auditing());

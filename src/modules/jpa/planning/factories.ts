@@ -2,6 +2,7 @@ import { beanDefinition } from '../../../definitions/bean-definition.js';
 import type { NamespaceElement } from '../../../definitions/namespace-element.js';
 import type { Value, Word } from '../../../definitions/value.js';
 import type { ModuleSite } from '../../../planning/documents/namespace-handler.js';
+import { exportValue, listValue, objectValue, refTo, textValue } from '../../../planning/module-values.js';
 import { findAnnotation } from '../../../reflection/annotations.js';
 import type { Type } from '../../../reflection/type.js';
 import { directoryOf } from '../../../resources/locator.js';
@@ -9,7 +10,7 @@ import { classReference } from '../../context/decorator-reader.js';
 import { AUDITED_ROLES } from '../orm/auditing.js';
 import { auditingOf } from './auditing.js';
 import { modulesAt } from './sources.js';
-import { FACTORY_NAME, exportValue, listValue, objectValue, refTo, textValue } from './values.js';
+import { FACTORY_NAME } from './factory-name.js';
 
 /** Beans may import the type of an EntityManager from the core or from a driver's package. */
 const PACKAGES = ['core', 'postgresql', 'mysql', 'libsql'];

@@ -1,11 +1,11 @@
 import type { NamespaceElement } from '../../../definitions/namespace-element.js';
 import { listOf } from '../../../diagnostics/suggest.js';
+import { partsOf } from '../../../planning/module-values.js';
 import { findAnnotation, itemsOf, optionOf } from '../../../reflection/annotations.js';
 import type { Annotation, Member, StaticValue } from '../../../reflection/type.js';
 import { LOCK_MODES, type LockModeType } from '../decorators.js';
 import { QueryMistake } from '../queries/method-name.js';
 import type { QuerySettings } from '../repositories/declaration.js';
-import { partsOf } from './values.js';
 
 /** Only what is set. The document has the last word. */
 export function settingsOf(member: Member, query: NamespaceElement | undefined): QuerySettings {

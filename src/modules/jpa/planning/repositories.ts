@@ -7,12 +7,13 @@ import { didYouMean } from '../../../diagnostics/suggest.js';
 import { isOwnType } from '../../../planning/beans/own-types.js';
 import type { ModuleSite } from '../../../planning/documents/namespace-handler.js';
 import { ancestorsOf, methodNames } from '../../../planning/members.js';
+import { exportValue, jsonValue, listValue, refTo } from '../../../planning/module-values.js';
 import type { ObjectType } from '../../../reflection/type.js';
 import { directoryOf } from '../../../resources/locator.js';
 import { classReference } from '../../context/decorator-reader.js';
 import { RepositoryReader } from './repository-reader.js';
 import { modulesAt } from './sources.js';
-import { exportValue, factoryOf, jsonValue, listValue, refTo } from './values.js';
+import { factoryOf } from './factory-name.js';
 
 /** An exported class or interface. */
 interface Declared {

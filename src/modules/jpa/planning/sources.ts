@@ -3,10 +3,10 @@ import { basename } from 'node:path';
 import type { Word } from '../../../definitions/value.js';
 import { displayPath } from '../../../diagnostics/position.js';
 import type { ModuleSite } from '../../../planning/documents/namespace-handler.js';
+import { partsOf } from '../../../planning/module-values.js';
 import { isDeclarationFile, isJavaScript, isTypeScript } from '../../../reflection/file-kinds.js';
 import { isGlob } from '../../../resources/glob.js';
 import { isFile } from '../../../resources/locator.js';
-import { partsOf } from './values.js';
 
 const DOTTED_NAME = /^[\p{ID_Continue}$]+(?:\.[\p{ID_Continue}$]+)+$/u;
 const TEST_FILE = /\.(?:test|spec)\.\w+$/;

@@ -5,7 +5,7 @@ import { findName } from '../../jdbc/names.js';
 import { SimpleJdbcCall } from '../../jdbc/simple-jdbc-call.js';
 import { quoteIdentifier } from '../../jdbc/sql/tokens.js';
 import type { Order } from '../domain/sort.js';
-import { misuse } from '../errors.js';
+import { misuse, unsortable } from '../errors.js';
 import type { PersistenceUnit } from '../orm/persistence-unit.js';
 import type { MethodDeclaration } from '../repositories/declaration.js';
 import { ESCAPE_CLAUSE, escapeWildcards } from './conditions.js';
@@ -147,7 +147,10 @@ function sorted(sql: string, orders: readonly Order[], { unit, meta, subject, se
       ? { column: findName(property, sql.match(/\w+/g) ?? []), joins: [] }
       : checkedTarget(property, meta, `The order of ${subject}`);
     if (!column || joins.length > 0)
-      throw misuse(`${subject} cannot sort by '${property}', which is no column of its result.`);
+      throw unsortable(
+        property,
+        `${subject} cannot sort by '${property}', which is no column of its result.`,
+      );
     const isFolded = isAlias && unit.pool.database.dialect === 'postgres' && !sql.includes(`"${column}"`);
     return `${quoteIdentifier(isFolded ? column.toLowerCase() : column, unit.pool.database.dialect)} ${direction}`;
   });

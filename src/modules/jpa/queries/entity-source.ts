@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
 import type { EntityManager } from '@mikro-orm/core';
 import type { Order } from '../domain/sort.js';
-import { misuse } from '../errors.js';
+import { misuse, unsortable } from '../errors.js';
 import type { Entity, Metadata } from '../orm/library.js';
 import type { PersistenceUnit } from '../orm/persistence-unit.js';
 import type { QuerySettings } from '../repositories/declaration.js';
@@ -103,9 +103,14 @@ export class EntitySource implements Source {
     const { meta, subject } = this.#site;
     const { orders = [] } = this.#search;
     const keys = orders.map(({ property, direction }) => {
-      const target = checkedTarget(property, meta, `The order of ${subject}`);
+      const target = checkedTarget(property, meta, `The order of ${subject}`, (message) =>
+        unsortable(property, message),
+      );
       if (target.passesCollection)
-        throw misuse(`${subject} cannot sort by '${property}', which has many values for one entity.`);
+        throw unsortable(
+          property,
+          `${subject} cannot sort by '${property}', which has many values for one entity.`,
+        );
       return nested(target.path, direction);
     });
     const ties = mustBeTotal

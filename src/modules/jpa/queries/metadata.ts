@@ -65,16 +65,16 @@ export function targetOf(path: readonly string[], root: Metadata): Target {
 }
 
 /** For a path with dots that comes from a caller. `subject` starts the sentence of the error. */
-export function checkedTarget(path: string, root: Metadata, subject: string): Target {
-  reworded(subject, () => checkPath(path, shapeOf(root)));
+export function checkedTarget(path: string, root: Metadata, subject: string, refusal = misuse): Target {
+  reworded(subject, () => checkPath(path, shapeOf(root)), refusal);
   return targetOf(path.split('.'), root);
 }
 
-export function reworded<Result>(subject: string, action: () => Result): Result {
+export function reworded<Result>(subject: string, action: () => Result, refusal = misuse): Result {
   try {
     return action();
   } catch (error) {
-    throw error instanceof QueryMistake ? misuse(`${subject} ${error.message}. ${error.remedy}`) : error;
+    throw error instanceof QueryMistake ? refusal(`${subject} ${error.message}. ${error.remedy}`) : error;
   }
 }
 

@@ -2,7 +2,6 @@ import { beanDefinition } from '../../../definitions/bean-definition.js';
 import type { NamespaceElement } from '../../../definitions/namespace-element.js';
 import type { DefinitionRegistry } from '../../../planning/definition-registry.js';
 import type { Extension } from '../../../planning/extension.js';
-import { DECORATOR_INTERCEPTOR } from '../../../planning/passes/check-transactional.js';
 import type { Planning } from '../../../planning/planning.js';
 import { isOwnType } from '../../../planning/beans/own-types.js';
 import { Declarations } from '../../aop/advisors/declarations.js';
@@ -10,6 +9,7 @@ import { aspectsOf } from '../../aop/aspects.js';
 import { ruleFor } from '../method-patterns.js';
 import { AsyncMethods } from './async-methods.js';
 import { addListeners } from './listeners.js';
+import { DECORATOR_INTERCEPTOR } from './names.js';
 import { checkPlacement, transactionalSelector } from './transactional.js';
 
 export function transactionsOf(registry: DefinitionRegistry): Transactions {
@@ -63,6 +63,7 @@ function readDecorators(
   asyncMethods: AsyncMethods,
   planning: Planning,
 ): void {
+  planning.switchedOn.add('tx');
   const type = { text: 'beanwire/tx#DecoratorInterceptor', position };
   planning.definitions.set(
     DECORATOR_INTERCEPTOR,

@@ -2,19 +2,15 @@ import type { ListenerMethod } from '../../../definitions/bean-definition.js';
 import { rewriteDefinitions } from '../../../definitions/rewrite.js';
 import { didYouMean, listOf } from '../../../diagnostics/suggest.js';
 import { takes } from '../../../planning/members.js';
-import {
-  DECORATOR_INTERCEPTOR,
-  LISTENER,
-  mayBeDecorated,
-} from '../../../planning/passes/check-transactional.js';
 import { resolveInText } from '../../../planning/passes/resolve-placeholders.js';
 import type { Planning } from '../../../planning/planning.js';
-import { findInheritedAnnotation, itemsOf } from '../../../reflection/annotations.js';
+import { findInheritedAnnotation, itemsOf, mayBeDecorated } from '../../../reflection/annotations.js';
 import type { Annotation, Member, StaticValue } from '../../../reflection/type.js';
 import { DecoratorReader } from '../../context/decorator-reader.js';
 import { signatureOf } from '../../context/placement.js';
 import { orderOf } from '../../context/traits.js';
 import type { ListenerSettings, TransactionPhase } from '../interceptors.js';
+import { DECORATOR_INTERCEPTOR, LISTENER } from './names.js';
 
 const OPTIONS = ['phase', 'fallbackExecution', 'condition'] as const;
 type Options = Partial<Record<(typeof OPTIONS)[number], StaticValue>>;

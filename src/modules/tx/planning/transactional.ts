@@ -3,15 +3,15 @@ import type { ValueSpec } from '../../../definitions/bean-spec.js';
 import { rewriteDefinitions } from '../../../definitions/rewrite.js';
 import type { Value, Word } from '../../../definitions/value.js';
 import { findMethod } from '../../../planning/members.js';
-import { LISTENER, TRANSACTIONAL, mayBeDecorated } from '../../../planning/passes/check-transactional.js';
 import type { Planning } from '../../../planning/planning.js';
-import { findInheritedAnnotation, itemsOf } from '../../../reflection/annotations.js';
+import { findInheritedAnnotation, itemsOf, mayBeDecorated } from '../../../reflection/annotations.js';
 import type { Annotated, Annotation, StaticValue } from '../../../reflection/type.js';
 import { directoryOf } from '../../../resources/locator.js';
 import type { MethodSelector } from '../../aop/aspects.js';
 import { DecoratorReader, classReference } from '../../context/decorator-reader.js';
 import { mistakeIn } from '../definition.js';
 import type { AsyncMethods } from './async-methods.js';
+import { LISTENER, TRANSACTIONAL } from './names.js';
 import { valueAt } from './values.js';
 
 const OPTIONS = [

@@ -3,11 +3,21 @@ import type { Readable } from 'node:stream';
 import { parse as parseCookies } from 'cookie';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { isNotModified } from '../http/conditional.js';
+import { segmentsOf } from '../http/segments.js';
 import type { MultipartFile } from '../multipart/multipart-file.js';
+import type { HandlerMethod } from '../roles.js';
 import type { HttpSession } from '../sessions/session.js';
+import type { ModelAndView } from '../views/model.js';
 import { readBody } from './read-body.js';
 import { WebResponse } from './response.js';
 import type { WebServices } from './services.js';
+
+/** @internal How a request came out, for tests. */
+export interface Outcome {
+  handler?: HandlerMethod;
+  modelAndView?: ModelAndView;
+  error?: unknown;
+}
 
 const NONE: Readonly<Record<string, string>> = Object.freeze(Object.create(null));
 
@@ -33,6 +43,12 @@ export class WebRequest {
   files: readonly MultipartFile[] | undefined;
   /** @internal Whether the response is over, and the callbacks for that have run. */
   hasEnded = false;
+  /** @internal The beans of the request scope. */
+  beans: Map<string, unknown> | undefined;
+  /** @internal */
+  outcome: Outcome | undefined;
+  #segments: readonly string[] = [];
+  #segmented: string | undefined;
   #query: URLSearchParams | undefined;
   #parameters: { form: URLSearchParams; all: URLSearchParams } | undefined;
   #cookies: Readonly<Record<string, string | undefined>> | undefined;
@@ -57,8 +73,23 @@ export class WebRequest {
     this.response = new WebResponse(reply);
   }
 
+  /** The path as routes and mappings see it: decoded, and without matrix variables. Decide access by this. */
+  get segments(): readonly string[] {
+    if (this.#segmented !== this.path) {
+      this.#segments = segmentsOf(this.path);
+      this.#segmented = this.path;
+    }
+    return this.#segments;
+  }
+
   get query(): URLSearchParams {
     return (this.#query ??= new URLSearchParams(`?${this.queryString}`));
+  }
+
+  /** @internal Puts the parameters of a `forward:` before the request's own. */
+  overrideQuery(first: URLSearchParams): void {
+    this.#query = new URLSearchParams([...first, ...this.query]);
+    this.#parameters = undefined;
   }
 
   /** The query, followed by the fields of a form. */

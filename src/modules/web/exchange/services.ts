@@ -1,4 +1,5 @@
 import type { MessageSource } from '../../../context/messages/message-source.js';
+import type { ThemeSource } from '../locales/theme-source.js';
 import type { Sessions } from '../sessions/sessions.js';
 import type { LocaleResolver, ThemeResolver } from '../roles.js';
 import type { WebRequest } from './request.js';
@@ -10,6 +11,7 @@ export interface WebServices {
   readonly messages: MessageSource;
   readonly localeResolver: LocaleResolver;
   readonly themeResolver: ThemeResolver | undefined;
+  readonly themeSource: ThemeSource | undefined;
   /** The media types that a request asks for, by `<mvc:content-negotiation>`, in the form of an Accept header. */
   acceptedBy(request: WebRequest): string | undefined;
   /** The path of a served file as links should have it, which with `versioned` carries a hash. */

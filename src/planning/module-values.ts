@@ -1,13 +1,8 @@
-import { beanDefinition } from '../../../definitions/bean-definition.js';
-import type { NamespaceElement } from '../../../definitions/namespace-element.js';
-import type { Value, Word } from '../../../definitions/value.js';
-import type { Position } from '../../../diagnostics/position.js';
-
-export const FACTORY_NAME = 'entityManagerFactory';
-
-export function factoryOf({ attributes, position }: NamespaceElement): Word {
-  return attributes.get('entity-manager-factory-ref') ?? { text: FACTORY_NAME, position };
-}
+// What our modules build the values of their definitions from.
+import { type BeanDefinition, beanDefinition } from '../definitions/bean-definition.js';
+import type { NamespaceElement } from '../definitions/namespace-element.js';
+import type { Value, Word } from '../definitions/value.js';
+import type { Position } from '../diagnostics/position.js';
 
 export function refTo({ text, position }: Word, lazy?: boolean): Value {
   return { kind: 'ref', name: text, lazy, position };
@@ -43,4 +38,28 @@ export function exportValue(reference: Word): Value {
 
 export function partsOf(text: string | undefined): string[] {
   return text?.split(/[,;\n]/).flatMap((part) => part.trim() || []) ?? [];
+}
+
+/** An element's attributes by their names in camel case, for an object whose declared type converts them. */
+export function settingsOf({ attributes }: NamespaceElement, ...except: string[]): Record<string, Value> {
+  const given = [...attributes].filter(([name]) => !except.includes(name));
+  return Object.fromEntries(
+    given.map(([name, word]) => [
+      name.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase()),
+      textValue(word),
+    ]),
+  );
+}
+
+/** A bean of one of our classes, such as `beanwire/web#WebServer`. */
+export function ownBean(
+  type: string,
+  args: readonly Value[],
+  fields: Partial<BeanDefinition> & { position: Position },
+): BeanDefinition {
+  return beanDefinition({
+    class: { text: type, position: fields.position },
+    constructorArgs: args.map((value) => ({ value, position: value.position })),
+    ...fields,
+  });
 }

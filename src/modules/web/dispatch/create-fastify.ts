@@ -1,0 +1,91 @@
+import type {
+  FastifyInstance,
+  FastifyPluginAsync,
+  FastifyReply,
+  FastifyRequest,
+  FastifyServerOptions,
+} from 'fastify';
+import { methodOf } from '../../../factory/methods.js';
+import { loadPeer } from '../../../resources/peers.js';
+import { ResponseStatusError } from '../errors.js';
+import { WebRequest } from '../exchange/request.js';
+import type { WebServices } from '../exchange/services.js';
+import type { PluginSettings, WebSettings } from '../settings.js';
+import { PROBLEM_TYPE, problemDetails } from './problems.js';
+
+type Serve = (request: FastifyRequest, reply: FastifyReply) => void;
+
+const DEFAULT_REQUEST_TIMEOUT = 300_000;
+
+/** A Fastify with the users' plug-ins, which gives `serve` every request that none of them has a route for. */
+export async function createFastify(
+  settings: WebSettings,
+  services: WebServices,
+  serve: Serve,
+): Promise<FastifyInstance> {
+  const create = await loadPeer<(options: FastifyServerOptions) => FastifyInstance>(
+    'fastify',
+    'A web application',
+  );
+  const { trustProxy = 'false', requestTimeout = DEFAULT_REQUEST_TIMEOUT, options } = settings.fastify ?? {};
+
+  /** For the errors of Fastify itself and of plug-ins. */
+  function fail(error: unknown, incoming: FastifyRequest, reply: FastifyReply): void {
+    const request = new WebRequest(incoming, reply, services);
+    const { statusCode = 500, message } = Object(error) as Error & { statusCode?: number };
+    const isClients = statusCode >= 400 && statusCode < 500;
+    const known = error instanceof ResponseStatusError ? error : undefined;
+    if (!known && !isClients) services.report(error, request);
+    const problem =
+      known ?? (isClients ? new ResponseStatusError(statusCode, message) : new ResponseStatusError(500));
+    request.response.setHeaders(problem.headers);
+    void reply
+      .code(problem.status)
+      .type(PROBLEM_TYPE)
+      .send(JSON.stringify(problemDetails(problem, request.path)));
+  }
+
+  const fastify = create({
+    trustProxy: /^(?:true|false)$/.test(trustProxy) ? trustProxy === 'true' : trustProxy,
+    requestTimeout,
+    bodyLimit: services.maxBodySize,
+    frameworkErrors: fail,
+    ...options,
+  });
+  try {
+    fastify.setErrorHandler(fail);
+    for (const plugin of settings.plugins ?? []) await register(plugin, fastify);
+    await fastify.register(async (scope) => takeTheRest(scope, serve));
+    await fastify.ready();
+    return fastify;
+  } catch (error) {
+    await fastify.close().catch(() => {});
+    throw error;
+  }
+}
+
+async function register({ plugin, options = {} }: PluginSettings, fastify: FastifyInstance): Promise<void> {
+  if (typeof plugin === 'function')
+    return void (await fastify.register(plugin as FastifyPluginAsync, options));
+  const method = methodOf(plugin, 'register');
+  if (!method)
+    throw new TypeError(
+      'A plug-in is neither a function nor an object with a method register(fastify, options).',
+    );
+  await method.call(plugin, fastify, options);
+}
+
+/** Bodies are left unread, since it depends on the route whether and how they are read. */
+function takeTheRest(scope: FastifyInstance, serve: Serve): void {
+  scope.removeAllContentTypeParsers();
+  scope.addContentTypeParser('*', (_request, payload, done) => done(null, payload));
+  const isFree = (method: string): boolean => !['/*', '*'].some((url) => scope.hasRoute({ method, url }));
+  scope.route({
+    method: scope.supportedMethods.filter(isFree),
+    url: '/*',
+    handler: serve,
+    exposeHeadRoute: false,
+  });
+  // A plug-in with a wildcard of its own ends up here when it has nothing.
+  scope.setNotFoundHandler(serve);
+}

@@ -1,0 +1,163 @@
+import { Call } from '../arguments/call.js';
+import { type Cors, isPreflight } from '../cors/cors.js';
+import type { Csrf } from '../csrf/csrf.js';
+import type { WebRequest } from '../exchange/request.js';
+import type { StaticResources } from '../resources/static-resources.js';
+import type { HandlerInterceptor, HandlerMethod } from '../roles.js';
+import type { ModelAndView } from '../views/model.js';
+import type { Views } from '../views/views.js';
+import type { Advice } from './advice.js';
+import { Responder } from './responder.js';
+import type { Match, Router } from './router.js';
+import type { Route } from './routes.js';
+import type { Toolkit } from './toolkit.js';
+
+type PathTest = (segments: readonly string[]) => boolean;
+
+export interface Parts {
+  readonly toolkit: Toolkit;
+  readonly router: Router<Route>;
+  readonly views: Views;
+  /** That of requests which reach no controller. */
+  readonly advice: Advice;
+  readonly interceptors: readonly { readonly interceptor: HandlerInterceptor; readonly sees: PathTest }[];
+  readonly cors: Cors | undefined;
+  readonly csrf: Csrf | undefined;
+  readonly files: { readonly resources: StaticResources; readonly mayHave: PathTest } | undefined;
+}
+
+const FILE: HandlerMethod = Object.freeze({ beanName: undefined, methodName: undefined, pattern: '' });
+const MULTIPART = /^\s*multipart\/form-data\b/i;
+
+/** What happens to a request within the filters. */
+export class Dispatch {
+  readonly responder: Responder;
+  readonly #parts: Parts;
+
+  constructor(parts: Parts) {
+    this.#parts = parts;
+    this.responder = new Responder(parts.toolkit, parts.views, (request) => this.run(request));
+  }
+
+  /** Fails only with an error that neither has a status nor an exception handler. */
+  async run(request: WebRequest): Promise<void> {
+    const { router, toolkit, cors, csrf, interceptors } = this.#parts;
+    const { response, segments, outcome } = request;
+    let { advice } = this.#parts;
+    let face = FILE;
+    const passed: HandlerInterceptor[] = [];
+    try {
+      const matches = router.matchesOf(segments);
+      if (cors && request.headers.origin !== undefined && (await this.#answersCors(cors, matches, request)))
+        return;
+      // Its fields are parameters, which a route may have conditions on.
+      if (
+        matches.length > 0 &&
+        !request.files &&
+        MULTIPART.test(request.headers['content-type'] ?? '') &&
+        this.#mayTake(matches, request)
+      )
+        await toolkit.multipart.read(request);
+      const match = router.choose(matches, request);
+      if (!match && !this.#mayBeFile(request)) return this.#answerWithoutRoute(matches, request);
+
+      if (match) {
+        request.pathVariables = match.variables;
+        ({ advice, face } = match.value);
+        if (outcome) outcome.handler = face;
+        csrf?.verify(request, segments);
+      }
+      for (const { interceptor, sees } of interceptors) {
+        if (!sees(segments)) continue;
+        if ((await interceptor.preHandle?.(request, response, face)) === false || response.isComplete) return;
+        passed.unshift(interceptor);
+      }
+
+      const call = new Call(request, advice, match?.value.pattern);
+      const pending = match ? this.#handle(match.value, call) : this.#serveFile(matches, request);
+      const modelAndView = (isThenable(pending) ? await pending : pending) || undefined;
+      for (const interceptor of passed) await interceptor.postHandle?.(request, response, face, modelAndView);
+      if (outcome && modelAndView) outcome.modelAndView = modelAndView;
+      if (modelAndView && !response.isComplete) await this.responder.render(modelAndView, call);
+    } catch (error) {
+      if (outcome) outcome.error = error;
+      const done = passed.splice(0);
+      await this.responder
+        .recover(error, request, advice)
+        .finally(() => complete(done, request, face, error));
+    } finally {
+      if (passed.length > 0) await complete(passed, request, face, undefined);
+    }
+  }
+
+  /** It makes no promise for a handler that makes none. */
+  #handle(
+    route: Route,
+    call: Call,
+    isPrepared: boolean = false,
+  ): ModelAndView | void | PromiseLike<ModelAndView | void> {
+    const { handler, conditions, declared } = route;
+    if (route.usesModel && !isPrepared)
+      return route.advice.fillModel(call).then(() => this.#handle(route, call, true));
+    if (!handler) return this.responder.takeFixed(declared.fixed!, call);
+    const result = handler.method.invoke(call);
+    if (isThenable(result))
+      return result.then((value) => this.responder.take(value, handler, call, conditions.produces));
+    return this.responder.take(result, handler, call, conditions.produces);
+  }
+
+  #mayTake(matches: readonly Match<Route>[], { method }: WebRequest): boolean {
+    return matches.some(({ value }) => value.conditions.takes(method));
+  }
+
+  #mayBeFile({ segments, method }: WebRequest): boolean {
+    return method !== 'OPTIONS' && (this.#parts.files?.mayHave(segments) ?? false);
+  }
+
+  async #serveFile(matches: readonly Match<Route>[], request: WebRequest): Promise<void> {
+    const { files, router } = this.#parts;
+    if (!(await files!.resources.serve(request, request.segments))) throw router.refusal(matches, request);
+  }
+
+  #answerWithoutRoute(matches: readonly Match<Route>[], request: WebRequest): void {
+    const { router } = this.#parts;
+    if (request.method !== 'OPTIONS' || matches.length === 0) throw router.refusal(matches, request);
+    request.response.setHeader('allow', router.allowedMethods(matches)).send(200);
+  }
+
+  #answersCors(
+    cors: Cors,
+    matches: readonly Match<Route>[],
+    request: WebRequest,
+  ): boolean | Promise<boolean> {
+    const asked = isPreflight(request) ? request.getHeader('access-control-request-method')! : undefined;
+    const route = asked
+      ? matches.find(({ value }) => value.conditions.takes(asked))?.value
+      : this.#parts.router.choose(matches, request)?.value;
+    const { cors: rule, methods = [] } = route?.declared ?? {};
+    const allowedMethods =
+      rule?.allowedMethods ??
+      (methods.length > 0 ? [...methods, ...(methods.includes('GET') ? ['HEAD'] : [])] : undefined);
+    return cors.apply(request, request.segments, rule && { ...rule, allowedMethods });
+  }
+}
+
+/** A query builder is awaited by whoever returns it, and so it is here. */
+function isThenable<Value>(value: Value | PromiseLike<Value>): value is PromiseLike<Value> {
+  return typeof (value as PromiseLike<Value> | undefined)?.then === 'function';
+}
+
+async function complete(
+  interceptors: readonly HandlerInterceptor[],
+  request: WebRequest,
+  face: HandlerMethod,
+  error: unknown,
+): Promise<void> {
+  for (const interceptor of interceptors) {
+    try {
+      await interceptor.afterCompletion?.(request, request.response, face, error);
+    } catch (failure) {
+      request.services.report(failure, request);
+    }
+  }
+}

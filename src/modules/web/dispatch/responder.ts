@@ -1,0 +1,116 @@
+import { Call } from '../arguments/call.js';
+import type { RouteDeclaration } from '../declarations.js';
+import { ResponseStatusError } from '../errors.js';
+import type { WebRequest } from '../exchange/request.js';
+import { defaultViewName, viewResult } from '../results/view-result.js';
+import { writeBody } from '../results/write-body.js';
+import { takeFlash } from '../sessions/flash.js';
+import { ModelAndView } from '../views/model.js';
+import { redirect } from '../views/redirect.js';
+import type { Views } from '../views/views.js';
+import type { Advice, Handler } from './advice.js';
+import { startOver, statusErrorOf, writeProblem } from './problems.js';
+import type { Toolkit } from './toolkit.js';
+
+const MAX_FORWARDS = 10;
+
+/** Turns what handlers return or throw into the response. */
+export class Responder {
+  readonly #toolkit: Toolkit;
+  readonly #views: Views;
+  readonly #dispatch: (request: WebRequest) => unknown;
+  readonly #forwards = new WeakMap<WebRequest, number>();
+
+  constructor(toolkit: Toolkit, views: Views, dispatch: (request: WebRequest) => unknown) {
+    this.#toolkit = toolkit;
+    this.#views = views;
+    this.#dispatch = dispatch;
+  }
+
+  /** Writes a result that is a body. For any other, it gives the view that is yet to be rendered. */
+  take(
+    result: unknown,
+    { declared }: Handler,
+    call: Call,
+    produces: readonly string[],
+  ): ModelAndView | Promise<void> | void {
+    const { request, advice } = call;
+    const { response } = request;
+    const { status, reason } = declared;
+    const modelAndView = response.isComplete ? undefined : viewResult(result, declared, call);
+    if (advice.fillsModel) advice.keepModel(call, modelAndView?.model ?? call.model.asObject());
+    if (response.isComplete || response.fastify.sent) return;
+    if (reason !== undefined && status! >= 400)
+      return this.refuse(new ResponseStatusError(status!, reason), request);
+    if (status !== undefined) response.status = status;
+    return modelAndView ?? writeBody(result, request, produces, this.#toolkit);
+  }
+
+  /** For a route without a handler. */
+  takeFixed(
+    { view, redirect: target, keepsQuery, status }: NonNullable<RouteDeclaration['fixed']>,
+    call: Call,
+  ): ModelAndView | void {
+    const { request } = call;
+    if (view !== undefined)
+      return new ModelAndView(view || defaultViewName(request), call.model.asObject(), status);
+    if (target === undefined) return request.response.send(status!);
+    redirect(target, undefined, request, status);
+    if (!keepsQuery || request.queryString === '') return;
+    const [, start, fragment] = /^([^#]*)(.*)$/.exec(request.response.getHeader('location')!)!;
+    request.response.redirect(
+      `${start}${start!.includes('?') ? '&' : '?'}${request.queryString}${fragment}`,
+      status,
+    );
+  }
+
+  async render({ view, model, status }: ModelAndView, { request, redirectAttributes }: Call): Promise<void> {
+    const { response } = request;
+    if (status !== undefined) response.status = status;
+    const [, prefix, target = ''] =
+      (typeof view === 'string' && /^(redirect|forward):([^]*)/.exec(view)) || [];
+    if (prefix === 'forward') return this.#forward(target, request);
+    if (prefix)
+      return redirect(
+        target,
+        redirectAttributes,
+        request,
+        response.status >= 300 && response.status < 400 ? response.status : 302,
+      );
+    await this.#views.render(view, { ...takeFlash(request), ...model }, request);
+  }
+
+  /** Answers with an exception handler, or by the status that the error has. Throws any other error on. */
+  async recover(thrown: unknown, request: WebRequest, advice: Advice): Promise<void> {
+    const failure = this.#toolkit.paging.blamed(thrown, request);
+    const { handler, error } = advice.handlerOf(failure) ?? {};
+    if (!handler) return this.refuse(failure, request);
+    startOver(request);
+    const call = Object.assign(new Call(request, advice), { subject: error });
+    try {
+      const taken = await this.take(await handler.method.invoke(call), handler, call, []);
+      if (taken) await this.render(taken, call);
+    } catch (another) {
+      await this.refuse(another, request);
+    }
+  }
+
+  /** Answers by the status that an error has, or else throws it. */
+  async refuse(error: unknown, request: WebRequest): Promise<void> {
+    const known = statusErrorOf(error);
+    if (!known) throw error;
+    if (known.status >= 500 && known.cause !== undefined) request.services.report(known.cause, request);
+    await writeProblem(known, request, this.#views);
+  }
+
+  async #forward(target: string, request: WebRequest): Promise<void> {
+    const count = (this.#forwards.get(request) ?? 0) + 1;
+    if (count > MAX_FORWARDS)
+      throw new Error(`The request was forwarded more than ${MAX_FORWARDS} times. Look for a loop.`);
+    this.#forwards.set(request, count);
+    const { pathname, searchParams } = new URL(target, `http://localhost${request.path}`);
+    request.path = pathname;
+    request.overrideQuery(searchParams);
+    await this.#dispatch(request);
+  }
+}

@@ -1,0 +1,38 @@
+import type { RouteDeclaration } from '../declarations.js';
+import { PathPattern } from '../http/path-pattern.js';
+import type { HandlerMethod } from '../roles.js';
+import { Advice, type Adviser, type Handler } from './advice.js';
+import { BeanMethod } from './bean-method.js';
+import { RouteConditions } from './conditions.js';
+import type { Routed } from './router.js';
+import type { Toolkit } from './toolkit.js';
+
+/** A route, with all that can be worked out before a request comes. */
+export interface Route extends Routed {
+  readonly declared: RouteDeclaration;
+  readonly handler: Handler | undefined;
+  readonly advice: Advice;
+  /** Whether its model is wanted by more than a `ModelAndView` that it may return. */
+  readonly usesModel: boolean;
+  /** What interceptors are told of it. */
+  readonly face: HandlerMethod;
+}
+
+export async function routeOf(
+  declared: RouteDeclaration,
+  advisers: readonly Adviser[],
+  toolkit: Toolkit,
+): Promise<Route> {
+  const { handler, fixed, path } = declared;
+  const advice = new Advice(advisers, handler?.bean);
+  const takesModel = handler?.args.some(({ from }) => from === 'model' || from === 'model-attribute');
+  return {
+    declared,
+    pattern: new PathPattern(path),
+    conditions: new RouteConditions(declared),
+    handler: handler && { declared: handler, method: await BeanMethod.of(handler, toolkit) },
+    advice,
+    usesModel: handler ? handler.returnsView || takesModel || advice.fillsModel : fixed?.view !== undefined,
+    face: Object.freeze({ beanName: handler?.bean, methodName: handler?.method, pattern: path }),
+  };
+}

@@ -1,0 +1,173 @@
+import { decapitalised } from '../../../definitions/letter-case.js';
+import type { Word } from '../../../definitions/value.js';
+import { sortByOrder } from '../../../factory/questions.js';
+import { findMethod } from '../../../planning/members.js';
+import { findInheritedAnnotation, itemsOf, mayBeDecorated } from '../../../reflection/annotations.js';
+import { isSubtype } from '../../../reflection/relations.js';
+import type { Annotation, ObjectType, StaticValue } from '../../../reflection/type.js';
+import { classReference } from '../../context/decorator-reader.js';
+import { orderOf } from '../../context/traits.js';
+import type { AdviceDeclaration, HandlerDeclaration, MethodDeclaration } from '../declarations.js';
+import { planArguments } from './arguments.js';
+import { decoratedBindings } from './decorated-bindings.js';
+import { corsOf, isMapping, mappingOf } from './decorated-mappings.js';
+import { errorsOf } from './error-classes.js';
+import { type HandlerMethod, OURS, handlerMethod } from './handler-method.js';
+import { within } from './mappings.js';
+import { type MappedMethod, addRoutes } from './routes.js';
+import type { Wiring } from './wiring.js';
+
+/** A bean that has decorators of this module. */
+interface Decorated {
+  readonly name: string;
+  readonly type: ObjectType;
+  readonly methods: readonly HandlerMethod[];
+}
+
+const ROLES = /^(?:\w+Mapping|ExceptionHandler|ModelAttribute|InitBinder)$/;
+
+/** The routes and the advice that decorators declare. */
+export function readControllers(wiring: Wiring): void {
+  const beans = wiring
+    .beans()
+    .flatMap(({ name, type }) => (mayBeDecorated(type) ? decorated(name, type, wiring) : []));
+  const mapped = new Map(beans.map((bean) => [bean, mappedMethodsOf(bean, wiring)]));
+  for (const bean of sortByOrder(beans, ({ type }) => orderOf(type, wiring.reader))) {
+    const advice = on(bean.type, 'ControllerAdvice') ?? on(bean.type, 'RestControllerAdvice');
+    const controllers = advice ? advisedBy(advice, wiring) : [bean.name];
+    const paths = (advice ? [...mapped.values()].flat() : mapped.get(bean)!).flatMap(
+      ({ mapping }) => mapping.paths,
+    );
+    const variables = paths.flatMap(({ text }) =>
+      Array.from(text.matchAll(/\{\*?(\w+)/g), ([, name]) => name!),
+    );
+    const found = adviceOf(bean, variables, wiring);
+    if (Object.values(found).some((list) => list.length > 0))
+      wiring.advice.push({ ...found, controllers, isOwn: !advice });
+  }
+  for (const method of [...mapped.values()].flat()) addRoutes(method, wiring);
+}
+
+function on(type: ObjectType, name: string): Annotation | undefined {
+  return findInheritedAnnotation(type, OURS + name);
+}
+
+function onMethod({ decorators }: HandlerMethod, name: string): Annotation | undefined {
+  return decorators.find((each) => each.name === name);
+}
+
+function decorated(name: string, type: ObjectType, { reader }: Wiring): Decorated[] {
+  for (const member of type.hiddenMembers ?? []) {
+    const message = `cannot stand on '${member.name}', which nothing outside the class can reach`;
+    for (const each of member.annotations?.filter(({ id }) => id.startsWith(OURS)) ?? [])
+      reader.refuse(each, message, `Declare it as private ${member.name.slice(1)}.`);
+  }
+  const methods = [...type.members.values()].flatMap((member) => {
+    const method = handlerMethod(name, type, member.name, member.position ?? type.position!);
+    const [first] = method.decorators;
+    if (!first) return [];
+    if (!findMethod(type, member.name))
+      return (
+        reader.refuse(first, `cannot stand on '${member.name}', which is no method`, 'Put it on a method.') ??
+        []
+      );
+    return {
+      ...method,
+      position: (method.decorators.find((each) => ROLES.test(each.name)) ?? first).position,
+    };
+  });
+  return methods.length > 0 ? [{ name, type, methods }] : [];
+}
+
+function mappedMethodsOf(bean: Decorated, wiring: Wiring): MappedMethod[] {
+  const outer = on(bean.type, 'RequestMapping');
+  return bean.methods.flatMap((method) =>
+    method.decorators.filter(isMapping).map((decorator) => ({
+      mapping: within(outer && mappingOf(outer, wiring), mappingOf(decorator, wiring), wiring),
+      method,
+      bindings: decoratedBindings(method, wiring),
+      handler: handlerOf(method, bean.type, wiring),
+      cors: corsOf([on(bean.type, 'CrossOrigin'), onMethod(method, 'CrossOrigin')], wiring),
+    })),
+  );
+}
+
+function handlerOf(
+  method: HandlerMethod,
+  owner: ObjectType,
+  wiring: Wiring,
+): Omit<HandlerDeclaration, 'args'> {
+  const { reader } = wiring;
+  const has = (name: string): boolean => on(owner, name) !== undefined;
+  const returnsView =
+    (has('Controller') || has('ControllerAdvice')) &&
+    !has('ResponseBody') &&
+    !onMethod(method, 'ResponseBody');
+  const decorator = onMethod(method, 'ResponseStatus') ?? on(owner, 'ResponseStatus');
+  const status = decorator && reader.number(decorator, reader.required(decorator));
+  return {
+    bean: method.bean,
+    method: method.name,
+    returnsView,
+    status:
+      status === undefined
+        ? undefined
+        : wiring.status({ text: String(status), position: decorator!.position }),
+    reason: decorator && reader.text(decorator, decorator.args[1])?.text,
+  };
+}
+
+function adviceOf(
+  { type, methods }: Decorated,
+  variables: readonly string[],
+  wiring: Wiring,
+): Omit<AdviceDeclaration, 'isOwn'> {
+  const { reader } = wiring;
+  function each<Extra>(
+    name: string,
+    extrasOf: (decorator: Annotation, method: HandlerMethod) => Extra,
+  ): (MethodDeclaration & Extra)[] {
+    return methods.flatMap((method) => {
+      const decorator = onMethod(method, name);
+      // On a handler, @ModelAttribute is about one of the parameters.
+      if (!decorator || (name === 'ModelAttribute' && method.decorators.some(isMapping))) return [];
+      const occasion = { variables, hasSubject: name !== 'ModelAttribute' };
+      const args = planArguments(method, decoratedBindings(method, wiring, decorator), occasion, wiring);
+      return { bean: method.bean, method: method.name, args, ...extrasOf(decorator, method) };
+    });
+  }
+  const namesIn = (decorator: Annotation | undefined): string[] =>
+    decorator ? reader.texts(decorator, decorator.args).map(({ text }) => text) : [];
+  return {
+    exceptionHandlers: each('ExceptionHandler', (decorator, method) => {
+      const named = itemsOf(decorator.args[0]).flatMap((error) => errorName(error, decorator, wiring) ?? []);
+      return { ...handlerOf(method, type, wiring), errors: errorsOf(named, method, wiring) };
+    }),
+    modelMethods: each('ModelAttribute', (decorator, { name }) => ({
+      attribute: namesIn(decorator)[0] ?? decapitalised(name.replace(/^get(?=\p{Lu})/u, '')),
+    })),
+    binderMethods: each('InitBinder', (decorator) => ({ names: namesIn(decorator) })),
+    sessionAttributes: namesIn(on(type, 'SessionAttributes')),
+  };
+}
+
+function errorName(error: StaticValue, decorator: Annotation, { reader }: Wiring): Word | undefined {
+  const { position } = error;
+  if (error.kind !== 'class' && error.kind !== 'unreadable') return reader.class(decorator, error);
+  if (error.reference) return classReference(error.reference, position);
+  return { text: error.kind === 'class' ? error.type.instance.name : error.text, position };
+}
+
+/** Undefined for all. */
+function advisedBy(decorator: Annotation, wiring: Wiring): string[] | undefined {
+  const options = wiring.reader.options(decorator, 0, ['assignableTypes', 'annotations']);
+  const [classes, marks] = [itemsOf(options.assignableTypes), itemsOf(options.annotations)];
+  if (classes.length + marks.length === 0) return undefined;
+  const markNames = marks.flatMap((mark) =>
+    mark.kind === 'unreadable' ? (mark.reference?.path.at(-1) ?? mark.text) : [],
+  );
+  const isAdvised = (type: ObjectType): boolean =>
+    classes.some((each) => each.kind === 'class' && isSubtype(type, each.type.instance)) ||
+    (type.annotations ?? []).some(({ name }) => markNames.includes(name));
+  return wiring.beans().flatMap(({ name, type }) => (type.kind === 'object' && isAdvised(type) ? name : []));
+}

@@ -1,0 +1,109 @@
+import type { NamespaceElement } from '../../../definitions/namespace-element.js';
+import type { Word } from '../../../definitions/value.js';
+import type { Conditions, HandlerDeclaration, RouteDeclaration } from '../declarations.js';
+import { errorsOf } from './error-classes.js';
+import { type HandlerMethod, findHandler } from './handler-method.js';
+import { type Mapping, conditionsOf, patternsOf } from './mappings.js';
+import { addRoutes } from './routes.js';
+import { planArguments } from './arguments.js';
+import { wordsIn } from './settings.js';
+import type { Wiring } from './wiring.js';
+import { decoratedBindings } from './decorated-bindings.js';
+import { writtenBindings } from './written-bindings.js';
+
+const ANY_GET: Conditions = { methods: ['GET'], consumes: [], produces: [], params: [], headers: [] };
+
+/** The routes and exception handlers that documents declare. */
+export function readWrittenRoutes(wiring: Wiring): void {
+  const exceptionHandlers = wiring.elements('exception-handler').flatMap((element) => {
+    const method = methodOf(element, 'an exception handler', wiring);
+    if (!method) return [];
+    const args = planArguments(method, decoratedBindings(method, wiring), { hasSubject: true }, wiring);
+    const named = wordsIn(wiring.resolved(element.attributes.get('error')));
+    return { ...handlerOf(element, method, wiring), args, errors: errorsOf(named, method, wiring) };
+  });
+  if (exceptionHandlers.length > 0)
+    wiring.advice.push({
+      isOwn: false,
+      exceptionHandlers,
+      modelMethods: [],
+      binderMethods: [],
+      sessionAttributes: [],
+    });
+
+  for (const element of wiring.elements('route')) {
+    const method = methodOf(element, 'a route', wiring);
+    const mapping = mappingOf(element);
+    if (!method) conditionsOf(mapping, wiring);
+    else {
+      const bindings = new Map([
+        ...decoratedBindings(method, wiring),
+        ...writtenBindings(element, method, wiring),
+      ]);
+      addRoutes({ mapping, method, bindings, handler: handlerOf(element, method, wiring) }, wiring);
+    }
+  }
+  for (const name of ['view-controller', 'redirect-view-controller', 'status-controller'])
+    for (const element of wiring.elements(name)) addFixedRoute(element, wiring);
+}
+
+function methodOf({ attributes }: NamespaceElement, role: string, wiring: Wiring): HandlerMethod | undefined {
+  const bean = wiring.bean(attributes.get('ref')!, role);
+  const name = wiring.resolved(attributes.get('handler'));
+  return bean && name && findHandler(bean, name, role, wiring);
+}
+
+function handlerOf(
+  { attributes }: NamespaceElement,
+  { bean, name }: HandlerMethod,
+  wiring: Wiring,
+): Omit<HandlerDeclaration, 'args'> {
+  const view = wiring.resolved(attributes.get('view'))?.text;
+  const returnsView = view !== undefined || attributes.get('returns')?.text === 'view';
+  return {
+    bean,
+    method: name,
+    returnsView,
+    view,
+    status: wiring.status(wiring.resolved(attributes.get('status'))),
+  };
+}
+
+function mappingOf({ attributes, position }: NamespaceElement): Mapping {
+  // Only commas part them: a media type has semicolons of its own.
+  const list = (name: string): Word[] => {
+    const word = attributes.get(name);
+    return word?.text.split(',').flatMap((text) => (text.trim() ? { ...word, text: text.trim() } : [])) ?? [];
+  };
+  return {
+    paths: [attributes.get('path')!],
+    methods: list('method'),
+    consumes: list('consumes'),
+    produces: list('produces'),
+    params: list('params'),
+    headers: list('headers'),
+    position,
+  };
+}
+
+function addFixedRoute(element: NamespaceElement, wiring: Wiring): void {
+  const setting = (name: string): Word | undefined => wiring.resolved(element.attributes.get(name));
+  const redirect = setting('redirect-url')?.text;
+  const status = redirect
+    ? wiring.status(setting('status-code'), 300, 399)
+    : wiring.status(setting('status-code'));
+  const fixed: RouteDeclaration['fixed'] = {
+    view: element.name === 'view-controller' ? (setting('view-name')?.text ?? '') : undefined,
+    redirect,
+    keepsQuery: setting('keep-query-params')?.text === 'true',
+    status,
+  };
+  const methods =
+    element.name === 'status-controller' || status === 307 || status === 308 ? [] : ANY_GET.methods;
+  for (const { pattern, position } of patternsOf(mappingOf(element), wiring))
+    wiring.routes.push({
+      declaration: { ...ANY_GET, methods, path: pattern.text, fixed },
+      pattern,
+      position,
+    });
+}
