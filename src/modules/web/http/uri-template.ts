@@ -77,6 +77,8 @@ export function formatUri(parts: UriParts, variables: UriVariables): string {
 
 function formatAuthority({ userInfo, port }: UriParts, host: string, lookup: Lookup): string {
   const user = userInfo === undefined ? '' : `${expand(userInfo, lookup)}@`;
+  const glued = /\.[\w-]+(\{[^{}]+\})$/.exec(host)?.[1];
+  if (glued) throw new URIError(`${glued} would become a part of the host. Put a slash before it.`);
   // A variable that is only a part of the host is a part of one label, so it cannot lead to another domain.
   const isWhole = /^\{[^{}]+\}$/.test(host);
   const name = host.replace(VARIABLE, (variable) =>
