@@ -20,9 +20,10 @@ describe('the table', () => {
   test.each(table.matching.filter(({ pattern }) => pattern.startsWith('/')))(
     '$pattern and $path',
     ({ pattern, path, matches, variables, resourceOnly }) => {
-      expect(match(pattern, path)).toEqual(variables);
+      expect(new PathPattern(pattern, { midWildcards: resourceOnly }).match(segmentsOf(path))).toEqual(
+        variables,
+      );
       expect(ranked([pattern], path)).toEqual(matches ? [pattern] : []);
-      if (!resourceOnly) expect(new PathPattern(pattern).match(segmentsOf(path))).toEqual(variables);
     },
   );
 
