@@ -104,10 +104,8 @@ export class EtaTemplate {
   }
 
   #failure(cause: unknown, line: number | undefined, fault: string = messageOf(cause)): TemplateError {
-    const file = displayPath(this.#source.file);
-    if (line === undefined) return new TemplateError(`${file}: ${fault}`, { cause });
-    const text = this.#source.lineText(line).trim().slice(0, 200);
-    return new TemplateError(`${file}:${line}: ${fault}\n  ${line} | ${text}`, { cause });
+    const place = displayPath(this.#source.file) + (line === undefined ? '' : `:${line}`);
+    return new TemplateError(`${place}: ${fault}`, { cause });
   }
 }
 

@@ -85,7 +85,7 @@ export class EtaViewResolver implements ViewResolver {
 
   /** @internal Where a view would be, for the message that it is missing. */
   placeOf(name: string): string {
-    return `${displayPath(resolve(this.#location))}/${name}${this.#suffix}`;
+    return `'${name}${this.#suffix}' within '${displayPath(resolve(this.#location))}'`;
   }
 
   /** Renders a layout or partial. As in Eta, its path starts at the caller's folder, or with `/` at the root. */

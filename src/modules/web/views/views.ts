@@ -86,7 +86,7 @@ export class Views {
       ...(this.#settings.beanViews ? ['among the beans'] : []),
       ...this.#resolvers.map((resolver) =>
         resolver instanceof EtaViewResolver
-          ? `at ${resolver.placeOf(shown)}`
+          ? `as ${resolver.placeOf(shown)}`
           : `by the resolver ${resolver.constructor.name}`,
       ),
     ];
