@@ -1,4 +1,4 @@
-import { hasMethods, methodOf } from '../../../factory/methods.js';
+import { hasMethods, isProxy, methodOf } from '../../../factory/methods.js';
 import { decode } from './decode.js';
 import { type Encoding, UnstorableError, encode, hasPrivateFields } from './encode.js';
 
@@ -26,8 +26,8 @@ export class BeanState {
   #revision = -1;
   #savesUnderWay = 0;
 
-  constructor(name: string, bean: object) {
-    this.#holder = holderOf(bean);
+  constructor(name: string, bean: object, singletons: readonly unknown[]) {
+    this.#holder = holderOf(bean, singletons);
     this.#encoding = {
       subject: `the bean '${name}'`,
       instances: 'without-methods',
@@ -79,18 +79,18 @@ export class BeanState {
   }
 }
 
-function holderOf(bean: object): SessionStateHolder {
+function holderOf(bean: object, singletons: readonly unknown[]): SessionStateHolder {
   if (hasMethods(bean, HOOKS)) return bean as SessionStateHolder;
   const lone = HOOKS.find((hook) => methodOf(bean, hook));
   if (lone) throw new UnstorableError(`It has ${lone}() alone. To keep it in Redis, ${GIVE_HOOKS}`);
-  const fields = new ChangedFields(bean as Bean);
+  const fields = new ChangedFields(bean as Bean, singletons);
   if (fields.hasData || !hasPrivateFields(bean)) return fields;
   throw new UnstorableError(`It has no data but in #private fields. To keep it in Redis, ${GIVE_HOOKS}`);
 }
 
 interface Built {
   readonly value: unknown;
-  /** Undefined for what is not plain data, and so is taken for a dependency. */
+  /** Undefined for a dependency: what belongs to a singleton, and whatever is not plain data. */
   readonly text: string | undefined;
 }
 
@@ -99,11 +99,14 @@ class ChangedFields implements SessionStateHolder<Bean> {
   readonly #bean: Bean;
   readonly #built: ReadonlyMap<string, Built>;
 
-  constructor(bean: Bean) {
+  constructor(bean: Bean, singletons: readonly unknown[]) {
+    const shared = new Set<unknown>(singletons.filter(isObject).flatMap(withFields).filter(isObject));
+    const built = (value: unknown): Built => ({
+      value,
+      text: shared.has(value) ? undefined : dataText(value),
+    });
     this.#bean = bean;
-    this.#built = new Map(
-      Object.entries(bean).map(([key, value]) => [key, { value, text: dataText(value) }]),
-    );
+    this.#built = new Map(Object.entries(bean).map(([key, value]) => [key, built(value)]));
   }
 
   get hasData(): boolean {
@@ -128,6 +131,16 @@ class ChangedFields implements SessionStateHolder<Bean> {
       return text === undefined ? this.#bean[key] !== value : dataText(this.#bean[key]) !== text;
     });
   }
+}
+
+function isObject(value: unknown): value is object {
+  return typeof value === 'object' && value !== null;
+}
+
+/** Reads descriptors, so that no getter runs. */
+function withFields(object: object): unknown[] {
+  const fields = isProxy(object) ? [] : Object.values(Object.getOwnPropertyDescriptors(object));
+  return [object, ...fields.map(({ value }) => value as unknown)];
 }
 
 function dataText(value: unknown): string | undefined {

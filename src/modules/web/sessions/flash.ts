@@ -15,6 +15,9 @@ interface Flash {
   readonly attributes: Record<string, unknown>;
 }
 
+/** So that a request which asks twice does not also use up those of the next. */
+const taken = new WeakMap<WebRequest, Flash['attributes']>();
+
 /** Keeps attributes for the request that a redirect to `targetUrl` leads to. */
 export function saveFlash(
   request: WebRequest,
@@ -41,12 +44,14 @@ export function saveFlash(
 export function takeFlash(request: WebRequest): Record<string, unknown> | undefined {
   const record = request.getSession(false)?.record;
   if (!record) return undefined;
+  if (taken.has(request)) return taken.get(request);
   const [match] = waitingIn(record)
     .filter(([, flash]) => isMeantFor(request, flash))
     .sort(([, a], [, b]) => new URLSearchParams(b.query).size - new URLSearchParams(a.query).size);
   if (!match) return undefined;
   const [field, { attributes }] = match;
   record.remove(field);
+  taken.set(request, attributes);
   return attributes;
 }
 

@@ -24,7 +24,7 @@ export class Keeper {
     this.#isShared = Boolean(redis);
     this.#report = report;
     this.#store = redis
-      ? new RedisStore(redis, keyPrefix, this.#limits, report)
+      ? new RedisStore(redis, keyPrefix, this.#limits)
       : new MemoryStore(this.#limits, (id) => void this.#destroyBeans(id));
   }
 

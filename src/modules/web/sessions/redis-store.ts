@@ -42,14 +42,11 @@ export class RedisStore implements SessionStore {
   readonly #connection: RedisConnection;
   readonly #prefix: string;
   readonly #limits: Limits;
-  readonly #report: (error: unknown) => void;
-  #isFailing = false;
 
-  constructor(url: string, prefix: string, limits: Limits, report: (error: unknown) => void) {
+  constructor(url: string, prefix: string, limits: Limits) {
     this.#connection = new RedisConnection(url, 'Keeping sessions in Redis');
     this.#prefix = prefix;
     this.#limits = limits;
-    this.#report = report;
   }
 
   open(): Promise<void> {
@@ -82,7 +79,7 @@ export class RedisStore implements SessionStore {
     const keys: string[] = [];
     for (let start = 0; start < ids.length; start += SWEPT_AT_ONCE) {
       const batch = ids.slice(start, start + SWEPT_AT_ONCE);
-      // An outage is reported already, and the next sweep asks again.
+      // The requests that an outage fails report it, and the next sweep asks again.
       keys.push(...(await this.#script<string[]>(MISSING, batch, []).catch(() => [])));
     }
     return keys.map((key) => key.slice(this.#prefix.length));
@@ -93,15 +90,10 @@ export class RedisStore implements SessionStore {
     return this.#run((client) => client.eval(lua, keys.length, ...keys, ...args) as Promise<Result>);
   }
 
-  /** An outage is reported once, however many requests it fails. */
   async #run<Result>(commands: (client: Redis) => Promise<Result>): Promise<Result> {
     try {
-      const result = await this.#connection.run(commands);
-      this.#isFailing = false;
-      return result;
+      return await this.#connection.run(commands);
     } catch (cause) {
-      if (!this.#isFailing) this.#report(cause);
-      this.#isFailing = true;
       const headers = { 'retry-after': 1 };
       throw new ResponseStatusError(503, 'Sessions are unavailable. Try again shortly.', { cause, headers });
     }

@@ -9,6 +9,13 @@ import type { Saved } from './store.js';
 type Callback = () => void | Promise<void>;
 type Write = (states: ReadonlyMap<string, string | undefined>) => Saved | Promise<Saved>;
 
+/** What it takes to give a bean that has just been built its state. */
+interface Origin {
+  readonly record: SessionRecord;
+  /** Those that were injected into it. */
+  singletons(): readonly unknown[];
+}
+
 /** The beans whose destruction callbacks are running. Those may use each other, whatever request is current. */
 export const beansBeingDestroyed = new AsyncLocalStorage<SessionBeans>();
 
@@ -25,11 +32,10 @@ export class SessionBeans {
     this.#isShared = isShared;
   }
 
-  /** A bean that has to be built gets its state from `record`. */
-  get(name: string, factory: ObjectFactory<unknown>, record?: SessionRecord): unknown {
+  get(name: string, factory: ObjectFactory<unknown>, origin?: Origin): unknown {
     if (!this.#beans.has(name)) {
       const made = factory.getObject();
-      this.#beans.set(name, this.#isShared && record ? this.#withState(name, made, record) : made);
+      this.#beans.set(name, this.#isShared && origin ? this.#withState(name, made, origin) : made);
     }
     return this.#beans.get(name);
   }
@@ -80,10 +86,10 @@ export class SessionBeans {
     this.isDestroyed = true;
   }
 
-  #withState(name: string, made: unknown, record: SessionRecord): unknown {
+  #withState(name: string, made: unknown, { record, singletons }: Origin): unknown {
     const adopt = (bean: unknown): unknown => {
       try {
-        const state = new BeanState(name.replace(SCOPED_TARGET, ''), Object(bean) as object);
+        const state = new BeanState(name.replace(SCOPED_TARGET, ''), Object(bean) as object, singletons());
         state.refresh(record.storedText(fieldOf(name)), record.revision);
         this.#states.set(fieldOf(name), state);
       } catch (error) {

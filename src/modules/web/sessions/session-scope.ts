@@ -1,10 +1,18 @@
+import type { RunningContext } from '../../../context/running-context.js';
 import type { ObjectFactory, Scope } from '../../../factory/roles.js';
+import { dependenciesOf } from '../../../planning/dependencies.js';
 import { currentRequest } from '../exchange/current.js';
 import type { WebRequest } from '../exchange/request.js';
 import { type SessionBeans, beansBeingDestroyed } from './session-beans.js';
 
 /** `scope="session"`. Asking for one of its beans creates the session. */
 export class SessionScope implements Scope {
+  #context: RunningContext | undefined;
+
+  setApplicationContext(context: unknown): void {
+    this.#context = context as RunningContext;
+  }
+
   isActive(): boolean {
     return endingBeans() !== undefined || activeRequest() !== undefined;
   }
@@ -15,7 +23,8 @@ export class SessionScope implements Scope {
     const request = activeRequest();
     if (!request) throw new Error('this code runs outside a request, or after its end');
     const session = request.getSession();
-    return request.services.sessions.beansOf(session).get(name, objectFactory, session.record);
+    const origin = { record: session.record, singletons: () => this.#singletonsOf(name) };
+    return request.services.sessions.beansOf(session).get(name, objectFactory, origin);
   }
 
   remove(name: string): unknown {
@@ -26,6 +35,15 @@ export class SessionScope implements Scope {
     const beans = beansInUse();
     if (beans) beans.onDestruction(name, callback);
     else void callback();
+  }
+
+  #singletonsOf(name: string): unknown[] {
+    const container = this.#context?.container;
+    if (!container) return [];
+    return dependenciesOf(container.require(name).slot.plan).flatMap(({ name: needed }) => {
+      const slot = container.find(needed)?.slot;
+      return [slot?.instance, slot?.product?.instance];
+    });
   }
 }
 
