@@ -44,7 +44,7 @@ export function csrfTokenOf(request: WebRequest): CsrfToken | undefined {
   return guards.get(request.services)?.tokenFor(request);
 }
 
-/** @internal */
+/** Refuses requests that lack a token of their session, and issues those tokens. */
 export class Csrf {
   readonly #parameterName: string;
   readonly #headerName: string;
