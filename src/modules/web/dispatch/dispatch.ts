@@ -64,6 +64,7 @@ export class Dispatch {
       if (match) {
         request.pathVariables = match.variables;
         ({ advice, face } = match.value);
+        if (matches.length > 1 && matches.some(({ value }) => value.declared.produces.length > 0)) response.vary('Accept');
         if (outcome) outcome.handler = face;
         csrf?.verify(request, segments);
       }

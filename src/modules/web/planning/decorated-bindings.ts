@@ -103,10 +103,12 @@ function addressee(
   if (name !== 'Valid' && args[0]?.kind === 'string') {
     // X-Trace-Id is for traceId or xTraceId.
     const plain = (text: string): string => text.replace(/[^\p{L}\p{N}]/gu, '').toLowerCase();
-    const { value, position } = args[0];
+    const { value } = args[0];
     const spellings = [plain(value), plain(value.replace(/^x-/i, ''))];
     const index = parameters.findIndex((parameter) => spellings.includes(plain(parameter.name ?? '')));
-    return index < 0 ? parameterIndex(method, value, position, wiring) : index;
+    if (index >= 0) return index;
+    const remedy = `Name the parameter, as in @${name}('${value}', { parameter: '${parameters[0]?.name ?? 'name'}' }).`;
+    return wiring.reader.refuse(decorator, `stands on ${method.name}(), which has no parameter '${value}'`, remedy);
   }
   const isMeant = (parameter: Parameter, index: number): boolean => {
     const from = bindings.get(index)?.from;
