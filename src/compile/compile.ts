@@ -1,7 +1,7 @@
 import { dirname, relative, sep } from 'node:path';
 import { type CompiledAssumption, FORMAT, type Place } from '../compiled/format.js';
 import { deferredIn, rewriteDefinitions, rewriteValue } from '../definitions/rewrite.js';
-import type { Position } from '../diagnostics/position.js';
+import { type Position, displayPath } from '../diagnostics/position.js';
 import { type Problem, Problems } from '../diagnostics/problem.js';
 import { resolvePlaceholders } from '../environment/placeholders.js';
 import { blueprintOf, plan, problemsOf } from '../planning/passes.js';
@@ -51,6 +51,7 @@ export function compile(files: readonly string[], options: CompileOptions): Comp
   const parent = options.parents?.length ? planFor(options.parents, options, problems).planning : undefined;
   const { workspace, planning } = planFor(files, options, problems, parent);
   refuseWhatVaries(planning);
+  refuseShadowing(planning, options.out);
   const module =
     problems.errors.length + planning.problems.errors.length === 0
       ? write(workspace, planning, options.out)
@@ -84,6 +85,20 @@ function planFor(
       forCompiling: true,
     }),
   };
+}
+
+/** A TypeScript source is imported by its JavaScript name, so the module would import itself. */
+function refuseShadowing(planning: Planning, out: string): void {
+  const source = [...planning.modules.keys()].find(
+    (module) => module.replace(/\.(m?)tsx?$/, '.$1js') === out,
+  );
+  if (source === undefined) return;
+  planning.report({
+    code: 'unwritable-file',
+    message: `${displayPath(out)} is the name by which ${displayPath(source)} is imported`,
+    remedy: 'Choose another --out.',
+    position: planning.modules.get(source)!.position,
+  });
 }
 
 function refuseWhatVaries(planning: Planning): void {

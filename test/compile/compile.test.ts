@@ -295,3 +295,13 @@ test('a module of format 1 still starts', async () => {
   const { stdout, stderr } = await start(folder, ['main.js', '3']).ended;
   expect(stdout + stderr).toBe(readFileSync(join(folder, 'expected.txt'), 'utf8'));
 });
+
+test('a module is not written under the name by which a source is imported', async () => {
+  const folder = project({
+    'app.ts': 'export class App {}',
+    'beans.xml': xml('<bean class="./app.ts#App"/>'),
+  });
+  const { status, stderr } = await ioc(folder, ['compile', '--out', 'app.js']);
+  expect(status).toBe(1);
+  expect(stderr).toContain('app.js is the name by which app.ts is imported');
+});

@@ -70,17 +70,22 @@ test('interceptors run in document order, and back', async () => {
         postHandle() { log('post', this.name); }
         afterCompletion(request, response, handler, error) { log('after', this.name, error?.message ?? response.status); }
       }`,
-    'beans.xml': mvc(`${SERVER}<bean id="pages" class="./app.js#Pages"/><mvc:route path="/**" ref="pages" handler="show"/>
+    'beans.xml':
+      mvc(`${SERVER}<bean id="pages" class="./app.js#Pages"/><mvc:route path="/**" ref="pages" handler="show"/>
       <mvc:interceptors>
         <mvc:interceptor><mvc:mapping path="/a/**"/><mvc:exclude-mapping path="/a/free"/><bean class="./app.js#Spy" c:_0="a"/></mvc:interceptor>
         <bean class="./app.js#Spy" c:_0="b"/>
       </mvc:interceptors>`),
   });
   const seen = async (path) => (await fetch(path), events.splice(0).join(', '));
-  expect(await seen('/a/1')).toBe('pre a pages show, pre b pages show, post b, post a, after b 200, after a 200');
+  expect(await seen('/a/1')).toBe(
+    'pre a pages show, pre b pages show, post b, post a, after b 200, after a 200',
+  );
   expect(await seen('/a/free')).toBe('pre b pages show, post b, after b 200');
   expect(await seen('/a/1?stop=b')).toBe('pre a pages show, pre b pages show, after a 403');
-  expect(await seen('/a/1?fail=1')).toBe('pre a pages show, pre b pages show, after b broken, after a broken');
+  expect(await seen('/a/1?fail=1')).toBe(
+    'pre a pages show, pre b pages show, after b broken, after a broken',
+  );
 });
 
 test('Fastify plug-ins are given as modules and as beans', async () => {
@@ -100,9 +105,15 @@ test('Fastify plug-ins are given as modules and as beans', async () => {
       <bean id="pages" class="./app.js#Pages"/><mvc:route path="/" ref="pages" handler="show"/>`),
   });
   const response = await fetch('/', { headers: { 'x-forwarded-for': '192.0.2.7' } });
-  expect(['x-frame-options', 'content-security-policy', 'x-by'].map((name) => response.headers.get(name))).toEqual(['SAMEORIGIN', null, 'us']);
+  expect(
+    ['x-frame-options', 'content-security-policy', 'x-by'].map((name) => response.headers.get(name)),
+  ).toEqual(['SAMEORIGIN', null, 'us']);
   expect(await response.text()).toBe('192.0.2.7');
-  const native = await fetch('/native', { method: 'POST', headers: { 'content-type': 'application/json' }, body: '{"a":1}' });
+  const native = await fetch('/native', {
+    method: 'POST',
+    headers: { 'content-type': 'application/json' },
+    body: '{"a":1}',
+  });
   expect(await native.json()).toEqual({ a: 1 });
   expect(await (await fetch('/broken')).text()).not.toContain('hunter2');
   expect(errors).toHaveLength(1);
@@ -137,23 +148,30 @@ describe('scopes', () => {
       <bean id="pages" class="./app.ts#Pages" autowire="constructor"/><bean id="fresh" class="./app.ts#Fresh" scope="request"/>
       <mvc:route path="/echo" ref="pages" handler="echo"/><mvc:route path="/slow" ref="pages" handler="slow"/><mvc:route path="/fresh" ref="fresh" handler="show"/>`),
   };
-  const begin = (url) => httpRequest(url, { method: 'POST', agent: false, headers: { 'content-type': 'application/json' } }).on('error', () => {});
+  const begin = (url) =>
+    httpRequest(url, { method: 'POST', agent: false, headers: { 'content-type': 'application/json' } }).on(
+      'error',
+      () => {},
+    );
 
-  test.each([false, true])('concurrent requests with slow, chunked bodies each see their own beans (compiled: %s)', async (compiled) => {
-    const { url, context } = await serve(files, { compiled });
-    const ids = Array.from({ length: 20 }, (_, index) => String(index));
-    const requests = ids.map((id) => begin(`${url}/echo?id=${id}`));
-    for (const each of requests) each.write('{"id":');
-    await Promise.all(ids.map((id) => gate(`in ${id}`).reached));
-    const answers = ids.toReversed().map(async (id) => {
-      const [response] = await once(requests[id].end(`"${id}"}`), 'response');
-      return JSON.parse(Buffer.concat(await response.toArray()));
-    });
-    expect(await Promise.all(answers)).toEqual(ids.toReversed().map((id) => [id, id, 1]));
-    await context.close();
-    expect(events.slice(0, -1).sort()).toEqual(ids.map((id) => `end ${id}`).sort());
-    expect(events.at(-1)).toBe('counter gone');
-  });
+  test.each([false, true])(
+    'concurrent requests with slow, chunked bodies each see their own beans (compiled: %s)',
+    async (compiled) => {
+      const { url, context } = await serve(files, { compiled });
+      const ids = Array.from({ length: 20 }, (_, index) => String(index));
+      const requests = ids.map((id) => begin(`${url}/echo?id=${id}`));
+      for (const each of requests) each.write('{"id":');
+      await Promise.all(ids.map((id) => gate(`in ${id}`).reached));
+      const answers = ids.toReversed().map(async (id) => {
+        const [response] = await once(requests[id].end(`"${id}"}`), 'response');
+        return JSON.parse(Buffer.concat(await response.toArray()));
+      });
+      expect(await Promise.all(answers)).toEqual(ids.toReversed().map((id) => [id, id, 1]));
+      await context.close();
+      expect(events.slice(0, -1).sort()).toEqual(ids.map((id) => `end ${id}`).sort());
+      expect(events.at(-1)).toBe('counter gone');
+    },
+  );
 
   test('the beans of a request are destroyed when its client hangs up, once its handler is done', async () => {
     const { url, errors } = await serve(files);
@@ -196,7 +214,12 @@ describe('the server', () => {
     const running = fetch('/slow');
     await gate('slow').reached;
     const closing = context.close();
-    while (await fetch('/').then(({ ok }) => ok, () => false));
+    while (
+      await fetch('/').then(
+        ({ ok }) => ok,
+        () => false,
+      )
+    );
     gate('slow').opened.send();
     expect(await (await running).text()).toBe('done');
     await closing;
@@ -204,7 +227,9 @@ describe('the server', () => {
   });
 
   test('cuts off a request that outlasts the shutdown-timeout', async () => {
-    const { fetch, context } = await serve(files('<mvc:server port="0" quiet="true" shutdown-timeout="50ms"/>'));
+    const { fetch, context } = await serve(
+      files('<mvc:server port="0" quiet="true" shutdown-timeout="50ms"/>'),
+    );
     const running = failure(fetch('/slow'));
     await gate('slow').reached;
     await context.close();
@@ -222,7 +247,9 @@ describe('the server', () => {
   test('says what to do when its port is taken', async () => {
     const other = createServer().listen(0, '127.0.0.1');
     await once(other, 'listening');
-    const error = await failure(serve(files(`<mvc:server port="${other.address().port}"/>`))).finally(() => other.close());
+    const error = await failure(serve(files(`<mvc:server port="${other.address().port}"/>`))).finally(() =>
+      other.close(),
+    );
     expect(error.message).toMatch(/EADDRINUSE.*another port/);
     expect(events.at(-1)).toBe('pool closed');
   });
@@ -231,7 +258,9 @@ describe('the server', () => {
     const error = await failure(
       serve({
         'app.js': 'export const make = () => JSON.parse("{}");',
-        'beans.xml': mvc(`${SERVER}<bean id="made" class="./app.js" factory-method="make"/><mvc:route path="/" ref="made" handler="show"/>`),
+        'beans.xml': mvc(
+          `${SERVER}<bean id="made" class="./app.js" factory-method="make"/><mvc:route path="/" ref="made" handler="show"/>`,
+        ),
       }),
     );
     expect(error.message).toContain("the handler 'show', which bean 'made' lacks");
@@ -240,12 +269,17 @@ describe('the server', () => {
   test('under ioc run prints its address, outlives a failed request, and exits with 0', async () => {
     const folder = webProject({
       'app.js': 'export class Pages { fail() { throw new Error("broken"); } }',
-      'beans.xml': mvc('<mvc:server port="0"/><bean id="pages" class="./app.js#Pages"/><mvc:route path="/" ref="pages" handler="fail"/>'),
+      'beans.xml': mvc(
+        '<mvc:server port="0"/><bean id="pages" class="./app.js#Pages"/><mvc:route path="/" ref="pages" handler="fail"/>',
+      ),
     });
     const running = start(folder, [IOC, 'run']);
     await running.printed('Listening on ');
     expect((await fetch(/http\S+/.exec(running.output.stderr)[0])).status).toBe(500);
     running.child.kill('SIGTERM');
-    expect(await running.ended).toMatchObject({ status: 0, stderr: expect.stringContaining('request-failed: GET / failed: broken') });
+    expect(await running.ended).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining('request-failed: GET / failed: broken'),
+    });
   });
 });

@@ -97,7 +97,7 @@ test('requests from the same origin pass, and still vary', async () => {
   }
 });
 
-test.failing('a response varies by Origin even if the request has none', async () => {
+test('a response varies by Origin even if the request has none', async () => {
   const app = await api('<mvc:mapping path="/api/**"/>');
   expect((await raw(app, '/api/a')).headers.vary).toContain('Origin');
 });

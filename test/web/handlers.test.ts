@@ -1,4 +1,5 @@
-import { mvc, serve } from './support.js';
+import { IOC, start } from '../support/project.js';
+import { mvc, serve, webProject } from './support.js';
 
 const IMPORTS = `
   import { Order, type BindingResult } from 'beanwire';
@@ -21,7 +22,11 @@ const answer = async (pending) => {
   const isProblem = response.headers.get('content-type')?.includes('problem');
   return `${response.status} ${isProblem ? (JSON.parse(text).detail ?? '') : text}`.trim();
 };
-const post = (body, type = 'application/json') => ({ method: 'POST', headers: { 'content-type': type }, body });
+const post = (body, type = 'application/json') => ({
+  method: 'POST',
+  headers: { 'content-type': type },
+  body,
+});
 
 describe('arguments', () => {
   test('bind by name and declared type', async () => {
@@ -35,14 +40,18 @@ describe('arguments', () => {
     expect(await answer(fetch('/pets/7?kind=DOG&tags=a,b&born=2030-01-31&limit=&note='))).toBe(
       '200 {"id":7,"kind":1,"tags":["a","b"],"born":"2030-01-31T00:00:00.000Z","limit":5,"note":""}',
     );
-    expect(await answer(fetch('/pets/7?kind=CAT&kind=DOG&tags=a,b&tags=c'))).toBe('200 {"id":7,"kind":0,"tags":["a,b","c"],"limit":5}');
+    expect(await answer(fetch('/pets/7?kind=CAT&kind=DOG&tags=a,b&tags=c'))).toBe(
+      '200 {"id":7,"kind":0,"tags":["a,b","c"],"limit":5}',
+    );
     expect(await answer(fetch('/pets/7'))).toBe("400 The parameter 'kind' is required.");
     expect(await answer(fetch('/pets/7?kind=%20'))).toBe("400 The parameter 'kind' is required.");
     expect(await answer(fetch('/pets/7?kind=EEL'))).toMatch(/^400 The parameter 'kind' must be one of/);
     for (const id of ['x', 'NaN', 'Infinity', '9007199254740993'])
       expect(await answer(fetch(`/pets/${id}?kind=CAT`))).toMatch(/^400 The path variable 'id' must be/);
     expect(await answer(fetch('/pets/big/9007199254740993'))).toBe('200 ["9007199254740994",[1],{"a":1}]');
-    expect(await answer(fetch('/pets/about', { headers: { 'accept-language': 'de-CH' } }))).toBe('200 ["de-CH",true]');
+    expect(await answer(fetch('/pets/about', { headers: { 'accept-language': 'de-CH' } }))).toBe(
+      '200 ["de-CH",true]',
+    );
   });
 
   test('bind explicitly, by decorators on the method', async () => {
@@ -58,19 +67,31 @@ describe('arguments', () => {
       { beans: '<bean class="./app.ts#Marker"/>' },
     );
     const headers = { 'x-trace-id': '12', cookie: 'units=4' };
-    expect(await answer(fetch('/find/a;row=1,2?q=tea', { headers }))).toBe('200 ["tea",12,4,[1,2],"ada",null]');
+    expect(await answer(fetch('/find/a;row=1,2?q=tea', { headers }))).toBe(
+      '200 ["tea",12,4,[1,2],"ada",null]',
+    );
     expect(await answer(fetch('/find/a;row=1?q=tea'))).toBe("400 The header 'X-Trace-Id' is required.");
-    expect(await answer(fetch('/all?a=1&a=2&__proto__=x&constructor=y'))).toBe('200 {"a":"1","constructor":"y"}');
+    expect(await answer(fetch('/all?a=1&a=2&__proto__=x&constructor=y'))).toBe(
+      '200 {"a":"1","constructor":"y"}',
+    );
   });
 
   test('take decorators on parameters under experimentalDecorators', async () => {
-    const { fetch } = await controllers(
-      `@RestController export class Pets {
-        @PostMapping('/pets/{id}') add(@PathVariable('id') key: number, @RequestBody pet: { name: string }, @RequestHeader('Content-Type') type: string) { return [key, pet, type]; }
-      }`,
-      { files: { 'tsconfig.json': '{ "compilerOptions": { "experimentalDecorators": true } }' } },
+    // Jest compiles decorators the standard way, so this takes a process of its own.
+    const folder = webProject({
+      'tsconfig.json': '{ "compilerOptions": { "experimentalDecorators": true } }',
+      'app.ts': `${IMPORTS}
+        @RestController export class Pets {
+          @PostMapping('/pets/{id}') add(@PathVariable('id') key: number, @RequestBody pet: { name: string }, @RequestHeader('Content-Type') type: string) { return [key, pet, type]; }
+        }`,
+      'beans.xml': mvc('<mvc:server port="0"/><mvc:annotation-driven/><bean class="./app.ts#Pets"/>'),
+    });
+    const running = start(folder, [IOC, 'run']);
+    await running.printed('Listening on ');
+    const url = `${/http\S+/.exec(running.output.stderr)[0]}/pets/3`;
+    expect(await answer(fetch(url, post('{"name":"Miso","admin":true}')))).toBe(
+      '200 [3,{"name":"Miso"},"application/json"]',
     );
-    expect(await answer(fetch('/pets/3', post('{"name":"Miso","admin":true}')))).toBe('200 [3,{"name":"Miso"},"application/json"]');
   });
 
   test('bodies have a type, a syntax and a limit', async () => {
@@ -83,14 +104,26 @@ describe('arguments', () => {
         @PostMapping('/bytes') bytes(bytes: Buffer) { return bytes.length; }
         @PostMapping('/stream') async stream(stream: Readable) { return Buffer.concat(await stream.toArray()).length; }
       }`);
-    expect(await answer(fetch('/pet', post('\ufeff{"name":"Miso"}', 'application/vnd.pet+json')))).toBe('200 {"name":"Miso"}');
-    expect(await answer(fetch('/pet', post('{"password":hunter2}')))).toMatch(/^400 The body is not valid application\/json[^h]*$/);
-    expect(await answer(fetch('/pet', post('<pet/>', 'application/xml')))).toMatch(/^415 .*application\/json/);
-    expect(await answer(fetch('/any', post('{"a":{"\\u005f_proto__":{"admin":true}}}')))).toBe('200 [{"a":{}},null]');
-    expect(await answer(fetch('/text', post(Buffer.from([0xe4]), 'text/plain; charset=iso-8859-1')))).toBe('200 ä');
+    expect(await answer(fetch('/pet', post('\ufeff{"name":"Miso"}', 'application/vnd.pet+json')))).toBe(
+      '200 {"name":"Miso"}',
+    );
+    expect(await answer(fetch('/pet', post('{"password":hunter2}')))).toMatch(
+      /^400 The body is not valid application\/json[^h]*$/,
+    );
+    expect(await answer(fetch('/pet', post('<pet/>', 'application/xml')))).toMatch(
+      /^415 .*application\/json/,
+    );
+    expect(await answer(fetch('/any', post('{"a":{"\\u005f_proto__":{"admin":true}}}')))).toBe(
+      '200 [{"a":{}},null]',
+    );
+    expect(await answer(fetch('/text', post(Buffer.from([0xe4]), 'text/plain; charset=iso-8859-1')))).toBe(
+      '200 ä',
+    );
     expect(await answer(fetch('/text', { method: 'POST' }))).toBe('400 A body is required.');
     expect(await answer(fetch('/bytes', post('x'.repeat(1024), 'image/png')))).toBe('200 1024');
-    expect(await answer(fetch('/bytes', post('x'.repeat(1025), 'image/png')))).toBe('413 The body is larger than the limit of 1024 bytes.');
+    expect(await answer(fetch('/bytes', post('x'.repeat(1025), 'image/png')))).toBe(
+      '413 The body is larger than the limit of 1024 bytes.',
+    );
     const chunked = { ...post(new Blob(['x'.repeat(2000)]).stream(), 'image/png'), duplex: 'half' };
     expect((await fetch('/bytes', chunked)).status).toBe(413);
     expect(await answer(fetch('/stream', post('x'.repeat(5000), 'image/png')))).toBe('200 5000');
@@ -106,7 +139,9 @@ describe('arguments', () => {
       { beans: '<mvc:paging max-size="50" one-indexed="true"/>' },
     );
     expect(await answer(fetch('/pets'))).toBe('200 0 5 name,DESC');
-    expect(await answer(fetch('/pets?page=3&size=9999&sort=a,b.c&sort=d,DESC'))).toBe('200 2 50 a,ASC b.c,ASC d,DESC');
+    expect(await answer(fetch('/pets?page=3&size=9999&sort=a,b.c&sort=d,DESC'))).toBe(
+      '200 2 50 a,ASC b.c,ASC d,DESC',
+    );
     for (const query of ['page=0', 'size=0', 'page=1e99', 'sort=a;drop'])
       expect(await answer(fetch(`/pets?${query}`))).toMatch(/^400 The parameter/);
     expect(await answer(fetch('/sorted?sort=colour'))).toBe("400 The results cannot be sorted by 'colour'.");
@@ -155,18 +190,23 @@ describe('results', () => {
 
   test('are written by their kind', async () => {
     const { fetch, errors } = await controllers(source);
-    const typeOf = async (path, accept = '*/*') => (await fetch(path, { headers: { accept } })).headers.get('content-type');
+    const typeOf = async (path, accept = '*/*') =>
+      (await fetch(path, { headers: { accept } })).headers.get('content-type');
     expect(await answer(fetch('/text?say=redirect:/x'))).toBe('200 redirect:/x');
     expect(await typeOf('/text?say=<b>', 'text/html,*/*;q=0.8')).toBe('text/plain; charset=utf-8');
     expect(await answer(fetch('/text?say=a', { headers: { accept: 'application/json' } }))).toBe('200 "a"');
     expect(await typeOf('/bytes')).toBe('application/octet-stream');
     expect(await answer(fetch('/none'))).toBe('200');
     expect(await answer(fetch('/own'))).toBe('418 tea');
-    expect(await answer(fetch('/row', { headers: { accept: 'text/csv' } }))).toBe('406 The response can be had only as application/json.');
+    expect(await answer(fetch('/row', { headers: { accept: 'text/csv' } }))).toBe(
+      '406 The response can be had only as application/json.',
+    );
     expect(await answer(fetch('/absent'))).toBe('404');
     const { headers } = await fetch('/entity');
     expect([headers.get('etag'), headers.get('x-a'), headers.get('content-disposition')]).toEqual([
-      '"v1"', '1, 2', `attachment; filename="___.json"; filename*=UTF-8''%C3%A4%22%0A%2E%6A%73%6F%6E`,
+      '"v1"',
+      '1, 2',
+      `attachment; filename="___.json"; filename*=UTF-8''%C3%A4%22%0A%2E%6A%73%6F%6E`,
     ]);
     expect(await answer(fetch('/entity', { headers: { 'if-none-match': '"v1"' } }))).toBe('304');
     expect(errors).toEqual([]);
@@ -180,11 +220,16 @@ describe('results', () => {
   test('are negotiated among converters', async () => {
     const { fetch } = await controllers(source, {
       driven: '<mvc:message-converters><bean class="./app.ts#Csv"/></mvc:message-converters>',
-      beans: '<mvc:content-negotiation parameter="format" default-type="application/json"><prop key="table">text/csv</prop></mvc:content-negotiation>',
+      beans:
+        '<mvc:content-negotiation parameter="format" default-type="application/json"><prop key="table">text/csv</prop></mvc:content-negotiation>',
     });
     expect(await answer(fetch('/row'))).toBe('200 [1,2]');
     const csv = await fetch('/row', { headers: { accept: 'application/json;q=0.2, text/*' } });
-    expect([csv.headers.get('content-type'), csv.headers.get('vary'), await csv.text()]).toEqual(['text/csv; charset=utf-8', 'Accept', '1,2']);
+    expect([csv.headers.get('content-type'), csv.headers.get('vary'), await csv.text()]).toEqual([
+      'text/csv; charset=utf-8',
+      'Accept',
+      '1,2',
+    ]);
     expect(await answer(fetch('/row?format=table'))).toBe('200 1,2');
     expect(await answer(fetch('/row?format=pdf'))).toMatch(/^406/);
     expect(await answer(fetch('/sum', post('3,4', 'text/csv')))).toBe('200 7');
@@ -214,7 +259,9 @@ describe('results', () => {
       { beans: '<bean class="./app.ts#Echo"/>' },
     );
     expect(await answer(fetch('/named/3'))).toBe('200 page {"site":"shop","shelf":3,"a":1}');
-    expect(await answer(fetch('/pets/list.html'))).toBe('200 pets/list {"site":"shop","petList":[{"name":"Miso"}]}');
+    expect(await answer(fetch('/pets/list.html'))).toBe(
+      '200 pets/list {"site":"shop","petList":[{"name":"Miso"}]}',
+    );
     expect(await answer(fetch('/plain'))).toBe('200 plain {"site":"shop","b":2}');
     expect(await answer(fetch('/both'))).toBe('201 x {"site":"own"}');
     expect(await answer(fetch('/body'))).toBe('200 text');
@@ -223,7 +270,10 @@ describe('results', () => {
     expect(await answer(fetch('/redirect:evil'))).toMatch(/^200 redirect_evil/);
 
     const first = await fetch('/step?a=1', { method: 'POST' });
-    const next = (path) => answer(fetch(path, { method: 'POST', headers: { cookie: first.headers.get('set-cookie').split(';')[0] } }));
+    const next = (path) =>
+      answer(
+        fetch(path, { method: 'POST', headers: { cookie: first.headers.get('set-cookie').split(';')[0] } }),
+      );
     expect(await next('/step?b=2')).toContain('"draft":{"a":1,"b":2}');
     await next('/done');
     expect(await next('/step?b=3')).toContain('"draft":{"b":3}');
@@ -271,15 +321,28 @@ describe('errors', () => {
     expect(await answer(fetch('/far/taken'))).toBe('409 It is taken.');
     const told = await fetch('/far/told');
     expect([told.headers.get('retry-after'), told.headers.get('etag')]).toEqual(['5', null]);
-    expect(await told.json()).toMatchObject({ status: 429, title: 'Too Many Requests', detail: 'Slow down.', limit: 3 });
+    expect(await told.json()).toMatchObject({
+      status: 429,
+      title: 'Too Many Requests',
+      detail: 'Slow down.',
+      limit: 3,
+    });
     expect(errors).toEqual([]);
   });
 
   test('that nothing handles are reported, and reveal nothing', async () => {
-    const { fetch, errors } = await controllers(source, { properties: { 'db.password': 'hunter2' }, beans: '<bean class="java.lang.String" c:_0="${db.password}"/>' });
+    const { fetch, errors } = await controllers(source, {
+      properties: { 'db.password': 'hunter2' },
+      beans: '<bean class="java.lang.String" c:_0="${db.password}"/>',
+    });
     for (const kind of ['text', 'upstream', 'again']) {
       const response = await fetch(`/far/${kind}?token=abc`);
-      expect(await response.json()).toEqual({ type: 'about:blank', title: 'Internal Server Error', status: 500, instance: `/far/${kind}` });
+      expect(await response.json()).toEqual({
+        type: 'about:blank',
+        title: 'Internal Server Error',
+        status: 500,
+        instance: `/far/${kind}`,
+      });
     }
     expect(errors.map(({ code }) => code)).toEqual(Array(3).fill('request-failed'));
     expect(errors[0].message).toContain('GET /far/text failed');

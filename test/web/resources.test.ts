@@ -85,7 +85,7 @@ test('conditions, ranges and methods', async () => {
   expect((await raw(app, '/static/none.css', {}, 'DELETE')).status).toBe(404);
 });
 
-test.failing('OPTIONS says what a file allows', async () => {
+test('OPTIONS says what a file allows', async () => {
   expect(await raw(await site(resources()), '/static/app.css', {}, 'OPTIONS')).toMatchObject({
     status: 200,
     headers: { allow: 'GET, HEAD, OPTIONS' },

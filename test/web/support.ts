@@ -47,7 +47,13 @@ export async function serve(files, { compiled, ...options } = {}) {
 
 async function startCompiled(folder, document, { profiles = [], ...options }) {
   const flags = profiles.flatMap((profile) => ['--profile', profile]);
-  const { status, stdout, stderr } = await ioc(folder, ['compile', document, '--out', 'app.js', ...flags]);
+  const { status, stdout, stderr } = await ioc(folder, [
+    'compile',
+    document,
+    '--out',
+    'compiled.js',
+    ...flags,
+  ]);
   if (status !== 0) throw new Error(stdout + stderr);
-  return (await import(pathToFileURL(join(folder, 'app.js')).href)).createContext(options);
+  return (await import(pathToFileURL(join(folder, 'compiled.js')).href)).createContext(options);
 }

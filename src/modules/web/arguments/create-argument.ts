@@ -18,7 +18,7 @@ const GIVEN: Readonly<Record<GivenSource, Argument['resolve']>> = {
   'redirect-attributes': (call) => (call.redirectAttributes ??= new RedirectAttributes()),
   'session-status': (call) => (call.sessionStatus ??= new SessionStatus()),
   locale: ({ request }) => request.locale,
-  'uri-builder': ({ request }) => UriBuilder.from(request.origin),
+  'uri-builder': ({ request }) => UriBuilder.fromOrigin(request),
   signal: ({ request }) => request.signal,
   'body-stream': ({ request }) => request.bodyStream,
   subject: ({ subject }) => subject,

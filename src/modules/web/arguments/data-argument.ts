@@ -1,3 +1,4 @@
+import { ErrorCollector } from '../../../conversion/error-collector.js';
 import { type Bound, createBinder } from '../binding/binder.js';
 import type { Converters } from '../converters/converters.js';
 import { unsupportedType } from '../converters/negotiation.js';
@@ -8,9 +9,10 @@ import type { WebRequest } from '../exchange/request.js';
 import type { MultipartFile } from '../multipart/multipart-file.js';
 import { BINDING_RESULT } from '../views/model.js';
 import type { Argument, Call } from './call.js';
-import { ErrorCollector } from '../../../conversion/error-collector.js';
 
 type Fields = Iterable<[string, string | MultipartFile]>;
+
+const UNSPECIFIC = /^(?:text\/plain|application\/octet-stream)/;
 
 /** An argument that is bound from a body, a part of an upload, or the parameters. */
 export async function dataArgument(declared: DataArgument, toolkit: Toolkit): Promise<Argument> {
@@ -31,14 +33,9 @@ export async function dataArgument(declared: DataArgument, toolkit: Toolkit): Pr
       const [file] = request.getFiles(name);
       const bytes = file ? await file.getBytes() : request.form?.get(name);
       if (!bytes) return absent(`The part '${name}'`);
-      const type =
-        file?.contentType &&
-        converters.readerOf(file.contentType) &&
-        !/^(?:text\/plain|application\/octet)/.test(file.contentType);
-      return binder.bindData(
-        await read(Buffer.from(bytes), type ? file!.contentType : 'application/json', converters),
-        options,
-      );
+      // Clients send JSON in a field, or in a file whose type they leave at a default.
+      const type = !file || UNSPECIFIC.test(file.contentType) ? 'application/json' : file.contentType;
+      return binder.bindData(await read(Buffer.from(bytes), type, converters), options);
     }
     if (from === 'body' && request.form)
       return binder.bindForm([...request.form, ...filesOf(request)], options);
@@ -53,7 +50,11 @@ export async function dataArgument(declared: DataArgument, toolkit: Toolkit): Pr
 
     const { model } = call;
     const target = model.getAttribute<object>(name) ?? undefined;
-    const bound = await binder.bindForm(binds ? fieldsOf(request) : [], { ...options, target });
+    // A schema is about what was sent, of which nothing counts here.
+    const unbound = { ...options, target, checks: checks.filter(({ kind }) => kind === 'validator') };
+    const bound = await (binds
+      ? binder.bindForm(fieldsOf(request), { ...options, target })
+      : binder.bindForm([], unbound));
     model.addAttribute(name, bound.value).addAttribute(BINDING_RESULT + name, bound.errors);
     return bound;
   }

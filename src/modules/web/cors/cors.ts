@@ -32,8 +32,6 @@ export class Cors {
     }
   }
 
-  async open(): Promise<void> {}
-
   /** True if it has answered a preflight request. Throws a 403 for what the rules do not allow. */
   apply(request: WebRequest, segments: readonly string[], routeRule: CorsRule | undefined): boolean {
     const mapping = this.#mappings?.find(segments)[0]?.value;

@@ -40,7 +40,7 @@ export async function assembleParts(declaration: WebDeclaration, toolkit: Toolki
       interceptor,
       sees: pathTest(paths, excludes),
     })),
-    cors: hasCors ? await opened(new Cors(settings.cors ?? [])) : undefined,
+    cors: hasCors ? new Cors(settings.cors ?? []) : undefined,
     csrf: settings.csrf && (await opened(new Csrf(settings.csrf))),
     files: settings.resources && (await filesOf(settings.resources)),
   };

@@ -48,8 +48,7 @@ export class Dispatch {
     const passed: HandlerInterceptor[] = [];
     try {
       const matches = router.matchesOf(segments);
-      if (cors && request.headers.origin !== undefined && (await this.#answersCors(cors, matches, request)))
-        return;
+      if (cors && this.#answersCors(cors, matches, request)) return;
       // Its fields are parameters, which a route may have conditions on.
       if (
         matches.length > 0 &&
@@ -59,12 +58,13 @@ export class Dispatch {
       )
         await toolkit.multipart.read(request);
       const match = router.choose(matches, request);
-      if (!match && !this.#mayBeFile(request)) return this.#answerWithoutRoute(matches, request);
+      if (!match && !this.#mayBeFile(matches, request)) return this.#answerWithoutRoute(matches, request);
 
       if (match) {
         request.pathVariables = match.variables;
         ({ advice, face } = match.value);
-        if (matches.length > 1 && matches.some(({ value }) => value.declared.produces.length > 0)) response.vary('Accept');
+        if (matches.length > 1 && matches.some(({ value }) => value.declared.produces.length > 0))
+          response.vary('Accept');
         if (outcome) outcome.handler = face;
         csrf?.verify(request, segments);
       }
@@ -111,8 +111,8 @@ export class Dispatch {
     return matches.some(({ value }) => value.conditions.takes(method));
   }
 
-  #mayBeFile({ segments, method }: WebRequest): boolean {
-    return method !== 'OPTIONS' && (this.#parts.files?.mayHave(segments) ?? false);
+  #mayBeFile(matches: readonly Match<Route>[], { segments, method }: WebRequest): boolean {
+    return (method !== 'OPTIONS' || matches.length === 0) && (this.#parts.files?.mayHave(segments) ?? false);
   }
 
   async #serveFile(matches: readonly Match<Route>[], request: WebRequest): Promise<void> {
@@ -126,20 +126,12 @@ export class Dispatch {
     request.response.setHeader('allow', router.allowedMethods(matches)).send(200);
   }
 
-  #answersCors(
-    cors: Cors,
-    matches: readonly Match<Route>[],
-    request: WebRequest,
-  ): boolean | Promise<boolean> {
+  #answersCors(cors: Cors, matches: readonly Match<Route>[], request: WebRequest): boolean {
     const asked = isPreflight(request) ? request.getHeader('access-control-request-method')! : undefined;
-    const route = asked
-      ? matches.find(({ value }) => value.conditions.takes(asked))?.value
-      : this.#parts.router.choose(matches, request)?.value;
-    const { cors: rule, methods = [] } = route?.declared ?? {};
-    const allowedMethods =
-      rule?.allowedMethods ??
-      (methods.length > 0 ? [...methods, ...(methods.includes('GET') ? ['HEAD'] : [])] : undefined);
-    return cors.apply(request, request.segments, rule && { ...rule, allowedMethods });
+    const match = asked
+      ? matches.find(({ value }) => value.conditions.takes(asked))
+      : this.#parts.router.choose(matches, request);
+    return cors.apply(request, request.segments, match?.value.cors);
   }
 }
 

@@ -1,3 +1,4 @@
+import type { CorsRule } from '../cors/cors.js';
 import type { RouteDeclaration } from '../declarations.js';
 import { PathPattern } from '../http/path-pattern.js';
 import type { HandlerMethod } from '../roles.js';
@@ -14,6 +15,7 @@ export interface Route extends Routed {
   readonly advice: Advice;
   /** Whether its model is wanted by more than a `ModelAndView` that it may return. */
   readonly usesModel: boolean;
+  readonly cors: CorsRule | undefined;
   /** What interceptors are told of it. */
   readonly face: HandlerMethod;
 }
@@ -33,6 +35,13 @@ export async function routeOf(
     handler: handler && { declared: handler, method: await BeanMethod.of(handler, toolkit) },
     advice,
     usesModel: handler ? handler.returnsView || takesModel || advice.fillsModel : fixed?.view !== undefined,
+    cors: corsOf(declared),
     face: Object.freeze({ beanName: handler?.bean, methodName: handler?.method, pattern: path }),
   };
+}
+
+/** Unless it names methods, a `@CrossOrigin` allows those of its route. */
+function corsOf({ cors, methods }: RouteDeclaration): CorsRule | undefined {
+  if (!cors || cors.allowedMethods || methods.length === 0) return cors;
+  return { ...cors, allowedMethods: methods.includes('GET') ? [...methods, 'HEAD'] : methods };
 }

@@ -1,10 +1,11 @@
 import { existsSync } from 'node:fs';
+import type { NamespaceElement } from '../../../definitions/namespace-element.js';
 import type { Value, Word } from '../../../definitions/value.js';
 import { displayPath } from '../../../diagnostics/position.js';
 import { findMethod, isClosed } from '../../../planning/members.js';
 import { partsOf } from '../../../planning/module-values.js';
 import { describeType } from '../../../reflection/relations.js';
-import { mistakeInCors } from '../cors/cors.js';
+import { type CorsRule, mistakeInCors } from '../cors/cors.js';
 import { childrenOf, templatesOf, wordsIn } from './settings.js';
 import type { Wiring } from './wiring.js';
 
@@ -30,22 +31,25 @@ export function checkSettings(wiring: Wiring): void {
   ];
   for (const folder of folders.filter(isLiteral)) checkFolder(folder, wiring);
 
-  for (const { attributes, position } of cors.filter((each) =>
-    [...each.attributes.values()].every(isLiteral),
-  )) {
-    const list = (name: string): string[] | undefined =>
-      attributes.get(name) && partsOf(attributes.get(name)!.text);
-    const mistake = mistakeInCors({
-      allowedOrigins: list('allowed-origins'),
-      allowedOriginPatterns: list('allowed-origin-patterns'),
-      allowCredentials: attributes.get('allow-credentials')?.text === 'true',
-    });
-    if (mistake) wiring.refuse(`a CORS mapping ${mistake.message}`, mistake.remedy, position);
+  for (const mapping of cors.filter(({ attributes }) => [...attributes.values()].every(isLiteral))) {
+    const mistake = mistakeInCors(corsRuleOf(mapping));
+    if (mistake) wiring.refuse(`in a CORS mapping, ${mistake.message}`, mistake.remedy, mapping.position);
   }
 
   const listed = wiring.setting('interceptors');
   for (const item of listed?.kind === 'list' ? listed.items : [])
     if (item.kind === 'object') checkInterceptor(item.entries[0]!.value, wiring);
+}
+
+/** As far as it decides whether a rule makes sense. */
+export function corsRuleOf({ attributes }: NamespaceElement): CorsRule {
+  const list = (name: string): string[] | undefined =>
+    attributes.get(name) && partsOf(attributes.get(name)!.text);
+  return {
+    allowedOrigins: list('allowed-origins'),
+    allowedOriginPatterns: list('allowed-origin-patterns'),
+    allowCredentials: attributes.get('allow-credentials')?.text === 'true',
+  };
 }
 
 function isLiteral({ text }: Word): boolean {

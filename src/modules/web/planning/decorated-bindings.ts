@@ -108,7 +108,11 @@ function addressee(
     const index = parameters.findIndex((parameter) => spellings.includes(plain(parameter.name ?? '')));
     if (index >= 0) return index;
     const remedy = `Name the parameter, as in @${name}('${value}', { parameter: '${parameters[0]?.name ?? 'name'}' }).`;
-    return wiring.reader.refuse(decorator, `stands on ${method.name}(), which has no parameter '${value}'`, remedy);
+    return wiring.reader.refuse(
+      decorator,
+      `stands on ${method.name}(), which has no parameter '${value}'`,
+      remedy,
+    );
   }
   const isMeant = (parameter: Parameter, index: number): boolean => {
     const from = bindings.get(index)?.from;

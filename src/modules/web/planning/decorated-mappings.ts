@@ -1,7 +1,9 @@
 import type { Word } from '../../../definitions/value.js';
 import type { Annotation, StaticValue } from '../../../reflection/type.js';
 import { type CorsRule, mistakeInCors } from '../cors/cors.js';
+import { corsRuleOf } from './check-settings.js';
 import type { Mapping } from './mappings.js';
+import { childrenOf } from './settings.js';
 import type { Wiring } from './wiring.js';
 
 const OPTIONS = ['path', 'consumes', 'produces', 'params', 'headers'] as const;
@@ -56,6 +58,6 @@ export function corsOf(
     rule['allowCredentials'] = reader.flag(decorator, allowCredentials) ?? rule['allowCredentials'];
     rule['maxAge'] = reader.number(decorator, maxAge) ?? rule['maxAge'];
   }
-  const mistake = mistakeInCors(rule);
-  return mistake ? reader.refuse(present.at(-1)!, mistake.message, mistake.remedy) : rule;
+  const mistake = mistakeInCors(rule, childrenOf(wiring.elements('cors'), 'mapping').map(corsRuleOf));
+  return mistake ? reader.refuse(present.at(-1)!, `cannot work: ${mistake.message}`, mistake.remedy) : rule;
 }
