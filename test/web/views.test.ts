@@ -111,6 +111,7 @@ describe('templates', () => {
     ['a throw', 'one\r\n<%= 1 %>\r\n<%= it.pet.name %>', /bad\.eta:3: Cannot read/],
     ['a line within a tag', 'one\n<%\n  const a = 1;\n  a();\n%>', /bad\.eta:4: a is not a function/],
     ['bad syntax', 'one\n\n<% if (true { %>\n<% } %>', /bad\.eta:3: Unexpected token/],
+    ['a legacy encoding', Buffer.from('one\nZoë', 'latin1'), /bad\.eta:2: .*Save the template as UTF-8/],
     ['an open tag', 'one\n<%= it.a', /bad\.eta:2: unclosed tag/],
     ['an open brace', '<% if (true) { %>\none', /bad\.eta:1: Unexpected/],
     ['an unknown message', `\n<%= message('nope') %>`, /bad\.eta:2: .*no message 'nope'/],

@@ -1,7 +1,9 @@
 import { types } from 'node:util';
 import { Script } from 'node:vm';
 import type { Eta } from 'eta';
-import { type Source, displayPath } from '../../../diagnostics/position.js';
+import { BeansError } from '../../../diagnostics/errors.js';
+import { type Source, describeLine, displayPath } from '../../../diagnostics/position.js';
+import { readSource } from '../../../resources/read-source.js';
 import { HELPER_NAMES } from './helpers.js';
 
 type Compiled = (this: Eta, data: object, options: object) => string;
@@ -30,10 +32,10 @@ export class EtaTemplate {
   readonly #code: string;
   readonly #compiled: Compiled;
 
-  constructor(eta: Eta, source: Source) {
+  constructor(eta: Eta, file: string) {
     this.#eta = eta;
-    this.#source = source;
-    this.#scriptName = `eta:${source.file.replace(/[^\w./-]/g, '_')}`;
+    this.#source = read(file);
+    this.#scriptName = `eta:${file.replace(/[^\w./-]/g, '_')}`;
     this.#code = this.#translate();
     this.#compiled = this.#compile();
   }
@@ -106,6 +108,16 @@ export class EtaTemplate {
   #failure(cause: unknown, line: number | undefined, fault: string = messageOf(cause)): TemplateError {
     const place = displayPath(this.#source.file) + (line === undefined ? '' : `:${line}`);
     return new TemplateError(`${place}: ${fault}`, { cause });
+  }
+}
+
+function read(file: string): Source {
+  try {
+    return readSource(file);
+  } catch (cause) {
+    if (!(cause instanceof BeansError && cause.code === 'encoding' && cause.position)) throw cause;
+    const fault = `${cause.problems[0]!.message}. Save the template as UTF-8.`;
+    throw new TemplateError(`${describeLine(cause.position)}: ${fault}`, { cause });
   }
 }
 

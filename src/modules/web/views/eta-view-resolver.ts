@@ -5,7 +5,6 @@ import { bundleSuffixes } from '../../../context/messages/locales.js';
 import type { BundleLoader } from '../../../context/messages/resource-bundle-message-source.js';
 import { displayPath } from '../../../diagnostics/position.js';
 import { loadPeer } from '../../../resources/peers.js';
-import { readSource } from '../../../resources/read-source.js';
 import { parseMediaType } from '../http/media-type.js';
 import type { View, ViewResolver } from '../roles.js';
 import { EtaTemplate } from './eta-template.js';
@@ -107,7 +106,7 @@ export class EtaViewResolver implements ViewResolver {
     for (const ending of [...bundleSuffixes(locale), '']) {
       const file = folder.find(name + ending + this.#suffix);
       if (file === undefined) continue;
-      const template = this.#templates?.get(file) ?? new EtaTemplate(eta, readSource(file));
+      const template = this.#templates?.get(file) ?? new EtaTemplate(eta, file);
       this.#templates?.set(file, template);
       return template;
     }
