@@ -102,8 +102,7 @@ test('the field and header can be renamed', async () => {
 });
 
 // The dispatcher does not yet call Csrf.guard when it opens.
-// oxlint-disable-next-line jest/no-disabled-tests
-test.skip('a filter gets a token, also in the very first request', async () => {
+test('a filter gets a token, also in the very first request', async () => {
   const { client } = await start();
   expect((await client.send('/act', form({ _csrf: await client.get('/from-filter') }))).status).toBe(200);
 });

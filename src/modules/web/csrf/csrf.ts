@@ -28,9 +28,6 @@ interface Tokens {
   verify(secret: string, token: string): boolean;
 }
 
-/** By the services of each dispatcher that has `<mvc:csrf>`. */
-const guards = new WeakMap<object, Csrf>();
-
 /**
  * A token for a form or script to send back, or undefined without `<mvc:csrf>`. It creates the session.
  *
@@ -41,7 +38,7 @@ const guards = new WeakMap<object, Csrf>();
  * ```
  */
 export function csrfTokenOf(request: WebRequest): CsrfToken | undefined {
-  return guards.get(request.services)?.tokenFor(request);
+  return request.services.csrf?.tokenFor(request);
 }
 
 /** Refuses requests that lack a token of their session, and issues those tokens. */
@@ -51,7 +48,6 @@ export class Csrf {
   readonly #covers: (segments: readonly string[]) => boolean;
   readonly #issued = new WeakMap<WebRequest, { secret: string; token: string }>();
   #tokens!: Tokens;
-  #services: object | undefined;
 
   constructor({ exclude = [], parameter = '_csrf', header = 'X-CSRF-Token' }: CsrfSettings) {
     if (parameter === '') throw new Error('<mvc:csrf> has an empty parameter. Give a name such as _csrf.');
@@ -72,13 +68,7 @@ export class Csrf {
     this.#tokens = new Tokens();
   }
 
-  /** Makes `csrfTokenOf` answer for the requests that have these services, routed or not. */
-  guard(services: object): void {
-    guards.set((this.#services = services), this);
-  }
-
   verify(request: WebRequest, segments: readonly string[]): void {
-    if (request.services !== this.#services) this.guard(request.services);
     if (!couldBeForged(request) || !this.#covers(segments)) return;
     // Never from the query, which ends up in logs and Referer headers.
     const offered = [request.getHeader(this.#headerName), request.form?.get(this.#parameterName)];

@@ -41,7 +41,6 @@ export async function assembleParts(declaration: WebDeclaration, toolkit: Toolki
       sees: pathTest(paths, excludes),
     })),
     cors: hasCors ? new Cors(settings.cors ?? []) : undefined,
-    csrf: settings.csrf && (await opened(new Csrf(settings.csrf))),
     files: settings.resources && (await filesOf(settings.resources)),
   };
 }
@@ -72,6 +71,7 @@ export async function assembleServices(
     themeResolver: await named('themeResolver'),
     themeSource: await named('themeSource'),
     sessions: new Sessions(settings.sessions ?? {}, report),
+    csrf: settings.csrf && (await opened(new Csrf(settings.csrf))),
     acceptedBy: acceptance(settings.negotiation),
     resourcePath: (path) => files?.resources.pathFor(path) ?? path,
     patternOf(handler) {

@@ -1,6 +1,5 @@
 import { Call } from '../arguments/call.js';
 import { type Cors, isPreflight } from '../cors/cors.js';
-import type { Csrf } from '../csrf/csrf.js';
 import type { WebRequest } from '../exchange/request.js';
 import type { StaticResources } from '../resources/static-resources.js';
 import type { HandlerInterceptor, HandlerMethod } from '../roles.js';
@@ -22,7 +21,6 @@ export interface Parts {
   readonly advice: Advice;
   readonly interceptors: readonly { readonly interceptor: HandlerInterceptor; readonly sees: PathTest }[];
   readonly cors: Cors | undefined;
-  readonly csrf: Csrf | undefined;
   readonly files: { readonly resources: StaticResources; readonly mayHave: PathTest } | undefined;
 }
 
@@ -41,7 +39,7 @@ export class Dispatch {
 
   /** Fails only with an error that neither has a status nor an exception handler. */
   async run(request: WebRequest): Promise<void> {
-    const { router, toolkit, cors, csrf, interceptors } = this.#parts;
+    const { router, toolkit, cors, interceptors } = this.#parts;
     const { response, segments, outcome } = request;
     let { advice } = this.#parts;
     let face = FILE;
@@ -66,7 +64,7 @@ export class Dispatch {
         if (matches.length > 1 && matches.some(({ value }) => value.declared.produces.length > 0))
           response.vary('Accept');
         if (outcome) outcome.handler = face;
-        csrf?.verify(request, segments);
+        request.services.csrf?.verify(request, segments);
       }
       for (const { interceptor, sees } of interceptors) {
         if (!sees(segments)) continue;

@@ -1,4 +1,5 @@
 import type { MessageSource } from '../../../context/messages/message-source.js';
+import type { Csrf } from '../csrf/csrf.js';
 import type { ThemeSource } from '../locales/theme-source.js';
 import type { Sessions } from '../sessions/sessions.js';
 import type { LocaleResolver, ThemeResolver } from '../roles.js';
@@ -8,6 +9,7 @@ import type { WebRequest } from './request.js';
 export interface WebServices {
   readonly maxBodySize: number;
   readonly sessions: Sessions;
+  readonly csrf: Csrf | undefined;
   readonly messages: MessageSource;
   readonly localeResolver: LocaleResolver;
   readonly themeResolver: ThemeResolver | undefined;
