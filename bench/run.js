@@ -15,8 +15,9 @@ import { repositories } from './suites/repositories.js';
 import { scale } from './suites/scale.js';
 import { startup } from './suites/startup.js';
 import { transactions } from './suites/transactions.js';
+import { web } from './suites/web.js';
 
-const SUITES = [startup, singleton, prototype, scale, churn, check, aop, transactions, repositories];
+const SUITES = [startup, singleton, prototype, scale, churn, check, aop, web, transactions, repositories];
 
 try {
   const options = readOptions(process.argv.slice(2), SUITES);

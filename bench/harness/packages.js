@@ -11,6 +11,8 @@ const manifest = (folder) => JSON.parse(readFileSync(join(folder, 'package.json'
 /** Where each package is that a generated application may import. */
 export const PACKAGE_FOLDERS = new Map([
   ['beanwire', CHECKOUT],
+  // The copy that beanwire uses. NestJS pins one of its own.
+  ['fastify', join(CHECKOUT, 'node_modules/fastify')],
   ...Object.keys(manifest(BENCH).dependencies).map((name) => [name, join(BENCH, 'node_modules', name)]),
 ]);
 

@@ -7,8 +7,11 @@ export const LOADS = [1, 10].map((clients) => ({
   label: clients === 1 ? 'one client' : `${clients} clients`,
 }));
 
-/** The report of a suite whose samples have `perSecond`. Each load is compared with the library alone. */
-export function throughputReport(results, { unit, library }) {
+/**
+ * The report of a suite whose samples have `perSecond`. Each load is compared with the library alone, and may have
+ * a `goal` of its own. `columns` maps further headings to functions of a result.
+ */
+export function throughputReport(results, { unit, library, columns = {} }) {
   const rateOf = ({ samples }) => summarise(samples.map(({ perSecond }) => perSecond));
   const rows = results.map((result) => {
     const baseline = results.find(({ role, label }) => role === 'baseline' && label === result.label);
@@ -16,18 +19,24 @@ export function throughputReport(results, { unit, library }) {
   });
   return {
     table: markdownTable(
-      ['Contender', 'Load', `${unit} a second`, `Against ${library}`],
-      rows.map(({ name, label, rate, ratio }) => [name, label, withSpread(rate), times(ratio)]),
+      ['Contender', 'Load', `${unit} a second`, `Against ${library}`, ...Object.keys(columns)],
+      rows.map((row) => [
+        row.name,
+        row.label,
+        withSpread(row.rate),
+        times(row.ratio),
+        ...Object.values(columns).map((cell) => cell(row)),
+      ]),
     ),
     targets: rows
       .filter(({ role }) => role === 'ours')
-      .map(({ name, label, ratio }) => ({
+      .map(({ name, label, ratio, goal = GOAL }) => ({
         subject: name,
-        goal: `${label}: ≥ ${GOAL} × the throughput of ${library}`,
+        goal: `${label}: ≥ ${goal} × the throughput of ${library}`,
         value: ratio,
-        limit: GOAL,
+        limit: goal,
         measured: times(ratio),
-        met: ratio >= GOAL,
+        met: ratio >= goal,
       })),
   };
 }
