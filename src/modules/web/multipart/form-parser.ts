@@ -34,6 +34,7 @@ export class FormParser {
   readonly #limits: FormLimits;
   readonly #busboy: BusboyInstance;
   readonly #parts: FilePart[] = [];
+  #fileCount = 0;
   #sizeOfFields = 0;
   #isFinished = false;
   #failure: ResponseStatusError | undefined;
@@ -68,9 +69,9 @@ export class FormParser {
   async end(): Promise<MultipartFile[]> {
     await this.#step(() => this.#busboy.end(), true);
     if (!this.#isFinished) throw malformed();
-    return this.#parts.map(
-      (part) => new MultipartFile(part.name, part.filename, part.contentType, part.upload),
-    );
+    return this.#parts
+      .filter(isFile)
+      .map((part) => new MultipartFile(part.name, cleaned(part.filename), part.contentType, part.upload));
   }
 
   async #step(feed: () => unknown, isLast: boolean): Promise<void> {
@@ -98,14 +99,14 @@ export class FormParser {
     stream.on('error', (error) => this.#fail(malformed(undefined, error)));
     if (name === undefined) return this.#fail(malformed('A part of the body has no name.'));
     const upload = new Upload();
-    const admit = (): void => {
-      if (this.#parts.length >= maxFiles) return this.#fail(tooMany('files', maxFiles));
-      this.#parts.push({ name: unquoted(name), filename: cleaned(filename), contentType, upload });
-      this.#request.onEnd(() => upload.discard());
+    const part = { name: unquoted(name), filename, contentType, upload };
+    const count = (): void => {
+      if (++this.#fileCount > maxFiles) this.#fail(tooMany('files', maxFiles));
     };
-    // For a file input that was left empty, a browser sends a part with no file name and no bytes.
-    if (filename === '') stream.once('data', admit);
-    else admit();
+    this.#parts.push(part);
+    this.#request.onEnd(() => upload.discard());
+    if (isFile(part)) count();
+    else stream.once('data', count);
     stream.on('data', (chunk: Buffer) => {
       if (upload.size + chunk.length > maxFileSize) this.#fail(tooLarge('A file', maxFileSize));
       else upload.add(chunk);
@@ -115,6 +116,11 @@ export class FormParser {
   #fail(error: ResponseStatusError): void {
     this.#failure ??= error;
   }
+}
+
+/** For a file input that was left empty, a browser sends a part with no file name and no bytes. */
+function isFile({ filename, upload }: FilePart): boolean {
+  return filename !== '' || upload.size > 0;
 }
 
 /** Browsers write a quotation mark so. */

@@ -1,6 +1,7 @@
 import type { ServerResponse } from 'node:http';
 import { Readable } from 'node:stream';
-import { ResponseStatusError } from '../errors.js';
+import { withCharset } from '../converters/converters.js';
+import { notAcceptable } from '../converters/negotiation.js';
 import type { WebRequest } from '../exchange/request.js';
 import type { WebServices } from '../exchange/services.js';
 import { negotiate, parseMediaType } from '../http/media-type.js';
@@ -23,14 +24,16 @@ export async function writeStreamed(value: object, request: WebRequest, produces
   const content = contentOf(value);
   const source = new Source(content.items, request);
   try {
-    if (response.isOver) return;
+    if (response.isOver || response.isComplete) return;
     const [type, format] = await settle(content, source, request, produces);
     // The handler's own headers come first.
     const own = Object.entries(content.headers ?? {}).filter(
       ([name]) => name === 'set-cookie' || name === 'vary' || response.getHeader(name) === undefined,
     );
     response.setHeaders(Object.fromEntries(own));
-    if (type) response.setHeader('content-type', withCharset(type, format));
+    // Live formats are UTF-8 by definition, and a result that names its own type knows best.
+    const isExact = format.isLive || type === content.headers?.['content-type'];
+    if (type) response.setHeader('content-type', isExact ? type : withCharset(type));
     if (isEventStream(type)) openEventStream(request);
     response.status = content.status ?? response.status;
     response.body =
@@ -83,7 +86,7 @@ async function typeOfBytes({ filename }: Content, request: WebRequest, produces:
 function typeOfItems(request: WebRequest, offered: readonly string[]): string {
   if (offered.length > 1) request.response.vary('Accept');
   const type = negotiate(request.services.acceptedBy(request), offered);
-  if (type === undefined) throw new ResponseStatusError(406, `The response can be ${offered.join(', ')}.`);
+  if (type === undefined) throw notAcceptable(offered);
   return type;
 }
 
@@ -91,12 +94,7 @@ function isEventStream(type: string | undefined): boolean {
   return type !== undefined && parseMediaType(type)?.essence === EVENT_STREAM;
 }
 
-/** Text is sent as UTF-8, which browsers do not assume, except of events. */
-function withCharset(type: string, format: Format): string {
-  return !format.isLive && /^text\/[^;]*$/i.test(type) ? `${type}; charset=utf-8` : type;
-}
-
-function openEventStream({ response, services, fastify }: WebRequest): void {
+function openEventStream({ response, services }: WebRequest): void {
   const { raw } = response.fastify;
   // Neither caches nor compressing proxies nor nginx may hold events back.
   if (!response.getHeader('cache-control')) response.setHeader('cache-control', 'no-cache, no-transform');
@@ -106,8 +104,7 @@ function openEventStream({ response, services, fastify }: WebRequest): void {
   eventStreams.set(services, open.add(raw));
   raw.once('close', () => open.delete(raw));
   // Its handler was still running when the shutdown began.
-  if (shutDown.has(services) && !fastify.server.server.listening)
-    raw.once('pipe', () => setImmediate(hangUp, raw));
+  if (shutDown.has(services)) raw.once('pipe', () => setImmediate(hangUp, raw));
 }
 
 /**
