@@ -26,6 +26,7 @@ export function contextKey(files: readonly string[], options: TestOptions, wishe
     identityOf(options.onError),
     wishes.replace.map((pair) => pair.map(identityOf)).sort(),
     [wishes.spy, wishes.only, wishes.keep].map((keys) => keys?.map(identityOf).sort()),
+    wishes.listen,
   ]);
 }
 

@@ -14,6 +14,7 @@ import type { BeanKey, Wishes } from './options.js';
 import type { Reading } from './reading.js';
 import { Spy } from './spies.js';
 import { absent, doubleFor, onDemand } from './stand-in-plans.js';
+import { onFreePort, requireServer, serverIn } from './web/server.js';
 
 const PURPOSES = { replace: 'to replace', spy: 'to spy on', only: 'to test', keep: 'to keep' } as const;
 type Option = keyof typeof PURPOSES;
@@ -98,11 +99,14 @@ export class Cast {
     );
     const replaced = new Set(doubles.keys());
     const spied = this.#names(this.#wishes.spy, 'spy');
-    const { only, keep } = this.#wishes;
+    const { only, keep, listen } = this.#wishes;
+    const server = serverIn(whole.plans);
+    if (listen && !this.#mayGrow) requireServer(server);
     const graph = new NeedsGraph(planning);
     const roots = [
       ...(only ? this.#names(only, 'only') : graph.independentOf(replaced)),
       ...this.#names(keep, 'keep'),
+      ...(listen && server ? [server.name] : []),
       ...graph.infrastructure(),
       ...spied,
       ...this.#calledIn,
@@ -116,7 +120,7 @@ export class Cast {
       if (replaced.has(name)) {
         plans.set(name, doubleFor(plan, doubles.get(name), this.#classNames(name)));
       } else if (real.has(name) || plan.creation.kind === 'given') {
-        plans.set(name, plan);
+        plans.set(name, plan === server ? onFreePort(plan, listen) : plan);
       } else if (available.has(name)) {
         plans.set(name, onDemand(plan));
       } else {

@@ -18,6 +18,8 @@ export interface TestOptions extends ContextOptions {
   readonly only?: readonly BeanKey[];
   /** Beans to build although nothing is seen to need them, such as those that a bean looks up by itself. */
   readonly keep?: readonly BeanKey[];
+  /** Starts the web server, on a free port and not the document's. Without this it does not listen. */
+  readonly listen?: boolean;
 }
 
 /** What a test asks of the beans, in one form however it was written. */
@@ -26,6 +28,7 @@ export interface Wishes {
   readonly spy: readonly BeanKey[];
   readonly only: readonly BeanKey[] | undefined;
   readonly keep: readonly BeanKey[];
+  readonly listen: boolean;
 }
 
 const KNOWN_OPTIONS: readonly (keyof TestOptions)[] = [
@@ -40,6 +43,7 @@ const KNOWN_OPTIONS: readonly (keyof TestOptions)[] = [
   'spy',
   'only',
   'keep',
+  'listen',
 ];
 
 /** Tests are often run without type checks, and a misspelt `replace` would put them on the real bean. */
@@ -56,6 +60,7 @@ export function wishesOf(options: TestOptions): Wishes {
     spy: keysOf('spy', options.spy ?? []),
     only: options.only === undefined ? undefined : keysOf('only', options.only),
     keep: keysOf('keep', options.keep ?? []),
+    listen: Boolean(options.listen),
   };
 }
 

@@ -1,0 +1,30 @@
+import { parsePropertyPath } from '../../conversion/property-path.js';
+import { errorOf } from '../../diagnostics/errors.js';
+import type { BeanPlan, PropertyPlan } from '../../planning/plan.js';
+
+/** The bean of `<mvc:server>`, whatever its id. */
+export function serverIn(plans: ReadonlyMap<string, BeanPlan>): BeanPlan | undefined {
+  return [...plans.values()].find(({ creation }) => {
+    if (creation.kind !== 'new' || creation.class.kind !== 'export') return false;
+    const { reference } = creation.class;
+    return reference.package === 'beanwire/web' && reference.path[0] === 'WebServer';
+  });
+}
+
+export function requireServer(server: BeanPlan | undefined): void {
+  if (server) return;
+  const message = "the test context has 'listen', but no web server";
+  throw errorOf({ code: 'unknown-bean', message, remedy: 'Add <mvc:server/> to the document.' });
+}
+
+/** The document's port may be taken, by the application itself or by another test. */
+export function onFreePort(server: BeanPlan, listen: boolean): BeanPlan {
+  const { position, properties = [] } = server;
+  const added = Object.entries({ port: 0, autoStartup: listen }).map(([name, value]): PropertyPlan => ({
+    name,
+    path: parsePropertyPath(name),
+    value: { kind: 'constant', value },
+    position,
+  }));
+  return { ...server, properties: [...properties, ...added] };
+}
