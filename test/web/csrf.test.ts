@@ -101,7 +101,6 @@ test('the field and header can be renamed', async () => {
   await expect(start('<mvc:csrf header="X Proof"/>')).rejects.toThrow('no name of a header');
 });
 
-// The dispatcher does not yet call Csrf.guard when it opens.
 test('a filter gets a token, also in the very first request', async () => {
   const { client } = await start();
   expect((await client.send('/act', form({ _csrf: await client.get('/from-filter') }))).status).toBe(200);
