@@ -3,7 +3,7 @@ import { errorOf } from '../diagnostics/errors.js';
 import { FACTORY_BEAN } from '../planning/role-methods.js';
 import type { BeanFactory, BeanName, BeanOf } from './bean-factory.js';
 import type { Container, Found } from './container.js';
-import { expressMaker } from './express.js';
+import { REQUESTS_BEFORE_EXPRESS, expressMaker } from './express.js';
 import type { Frame } from './frame.js';
 import { findByClass, playsRole, slotsOfClass, typeOf } from './introspection.js';
 
@@ -12,9 +12,6 @@ import { loadModules } from './pre-instantiate.js';
 import { ask } from './questions.js';
 import { requestAsync, requestNow } from './request.js';
 import type { Task } from './task.js';
-
-/** Generating a function costs about as much as this many requests do without one. */
-const REQUESTS_BEFORE_EXPRESS = 50;
 
 type Key = string | Constructor;
 type Extra = Constructor | readonly unknown[];
@@ -126,6 +123,7 @@ export class BeanLookup implements BeanFactory {
     const bean = requestNow(this.container, slot, (requester) => this.#fetch(key, found, extra, requester));
     if (
       slot.routine &&
+      slot.plan.scope === 'prototype' &&
       !extra &&
       container === this.container &&
       ++slot.requests % REQUESTS_BEFORE_EXPRESS === 0

@@ -7,6 +7,7 @@ import type { Frame } from './frame.js';
 import { type Method, hasMethods, markAsProxy } from './methods.js';
 import { locate, obtainFor } from './obtain.js';
 import { requestAsync, requestNow } from './request.js';
+import { scopedShortcut } from './scoped-shortcut.js';
 import type { Slot } from './slot.js';
 import type { Task } from './task.js';
 
@@ -42,7 +43,9 @@ export function beanProxy(ref: RefPlan, once: boolean, dependant: Slot, containe
     const bean = Object(yield* obtainFor(dependant, container, found, requester)) as Target;
     return once ? (kept ??= bean) : bean;
   }
-  const target = (): Target => kept ?? (requestNow(container, found.slot, fetch) as Target);
+  const usually = (): unknown => requestNow(container, found.slot, fetch);
+  const current = once ? usually : scopedShortcut(found, usually);
+  const target = (): Target => kept ?? (current() as Target);
 
   /** The bean, or an empty object when its scope is not active. */
   function targetIfActive(): Target {
@@ -85,9 +88,10 @@ export function beanProxy(ref: RefPlan, once: boolean, dependant: Slot, containe
   });
   const proxy: object = new Proxy(shell, {
     get(_, key) {
+      if (methods.has(key)) return methods.get(key);
       if (PROBES.has(key)) return probe(key);
       const declared = declaredMethod(prototype, key);
-      if (declared) return methods.get(key) ?? forwarder(key, declared);
+      if (declared) return forwarder(key, declared);
       const bean = typeof key === 'symbol' ? targetIfActive() : target();
       const value = bean[key];
       return typeof value === 'function' && !Object.hasOwn(bean, key) ? value.bind(bean) : value;

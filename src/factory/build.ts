@@ -67,7 +67,7 @@ export function* build(frame: Frame, args?: readonly unknown[]): Task {
     !hasAnyMethod(instance, CALLBACKS);
   const bean = isPlain ? instance : yield* initialise(instance, frame);
   if (plan.weaver) yield* weave(bean, plan.weaver, frame);
-  if (!isPlain) registerDisposal(instance, destroyMethod, frame);
+  const isDisposed = !isPlain && registerDisposal(instance, destroyMethod, frame);
   if (frame.earlyWasUsed && bean !== instance) {
     throw frame.error({
       code: 'dependency-cycle',
@@ -76,8 +76,7 @@ export function* build(frame: Frame, args?: readonly unknown[]): Task {
     });
   }
   if (plan.scope === 'singleton') container.onSingleton?.(slot, bean);
-  else if (plan.scope === 'prototype' && slot.routine === undefined)
-    slot.routine = routineOf(instance, frame);
+  else if (slot.routine === undefined) slot.routine = isDisposed ? null : routineOf(instance, frame);
   return bean;
 }
 

@@ -47,7 +47,7 @@ export class Container {
   readonly surroundings: Surroundings;
   /** Finished singletons by whatever they were asked for with. This is all that `getBean` usually needs. */
   readonly ready = new Map<unknown, unknown>();
-  /** Generated functions for the prototypes that are asked for often, by the same keys. */
+  /** Generated functions for the prototypes that are asked for often, by the same keys, and for scoped beans by their slots. */
   readonly express = new Map<unknown, () => unknown>();
   readonly scopes = new Map<string, Scope>();
   /** Replaced, never changed, so that a bean that is being processed sees one list. */

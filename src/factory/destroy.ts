@@ -11,12 +11,12 @@ interface Step {
   action(): unknown;
 }
 
-/** Arranges for a bean's destroy callbacks to run when its scope ends. A prototype's never do. */
-export function registerDisposal(bean: unknown, destroyMethod: Method | undefined, frame: Frame): void {
+/** Arranges for a bean's destroy callbacks to run when its scope ends, and says if it has any. A prototype's never do. */
+export function registerDisposal(bean: unknown, destroyMethod: Method | undefined, frame: Frame): boolean {
   const { container, slot } = frame;
   const { scope, name } = slot.plan;
   const steps = scope === 'prototype' ? [] : stepsFor(bean, destroyMethod, frame);
-  if (steps.length === 0) return;
+  if (steps.length === 0) return false;
 
   function* dispose(): Task<void> {
     for (const { activity, position, action } of steps) {
@@ -32,6 +32,7 @@ export function registerDisposal(bean: unknown, destroyMethod: Method | undefine
       return isPromise(outcome) ? outcome.then(() => {}) : undefined;
     });
   }
+  return true;
 }
 
 function stepsFor(bean: unknown, destroyMethod: Method | undefined, { container, slot }: Frame): Step[] {

@@ -4,6 +4,9 @@ import { generateMaker } from './generate-maker.js';
 import { type Maker, NOT_PLAIN, Recipes } from './recipe.js';
 import type { Slot } from './slot.js';
 
+/** Generating a function costs about as much as this many requests do without one. */
+export const REQUESTS_BEFORE_EXPRESS = 50;
+
 let canGenerateCode = true;
 
 /**

@@ -123,7 +123,7 @@ function* fresh(container: Container, slot: Slot, requester?: Frame, args?: read
 }
 
 /** What a scope holds for a bean that is still being awaited, so that concurrent requests share it. */
-class Unfinished {
+export class Unfinished {
   readonly promise: Promise<Settled<unknown>>;
   result: Settled<unknown> | undefined;
 

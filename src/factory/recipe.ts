@@ -92,7 +92,8 @@ export class Recipes {
     if (value.kind !== 'ref') throw NOT_PLAIN;
     const { container, slot, wantsFactory } = locate(this.#container, value);
     if (container !== this.#container || wantsFactory) throw NOT_PLAIN;
-    if (!slot.built) return { build: [...chain, slot] };
+    if (slot.plan.scope === 'prototype') return { build: [...chain, slot] };
+    if (!slot.built) throw NOT_PLAIN;
     if (!hasMethods(slot.instance, FACTORY_BEAN)) return { shared: slot.instance };
     if (slot.product?.built) return { shared: slot.product.instance };
     throw NOT_PLAIN;

@@ -19,9 +19,9 @@ export class Slot {
   building = 0;
   /** That of its class, once it has been looked up. */
   prototype: object | undefined;
-  /** For a prototype: what its first instance needed, or null if that was more than plain calls. */
+  /** For a bean that is no singleton: what its first instance needed, or null if that was more than plain calls. */
   routine: Routine | null | undefined;
-  /** How often a program has asked for this prototype. */
+  /** How often a program has asked for such a bean. */
   requests = 0;
   /** What a FactoryBean made. */
   product: Slot | undefined;

@@ -128,3 +128,20 @@ test('lookup methods fill in an abstract class, pass arguments and may be async'
   ]);
   expect((await till.later()).size).toBe(0);
 });
+
+test('a scoped bean that is used often is still one for each piece of work, and for what it refers to', async () => {
+  const context = await load(`${JOBS}
+    <bean id="cart" class="./parts.ts#Cart" scope="job" p:owner="ada"><aop:scoped-proxy/></bean>
+    <bean id="shared" class="./parts.ts#Cart" scope="job"/>
+    <bean id="shop" class="./parts.ts#Shop" scope="prototype" c:cart-ref="shared"/>
+    <bean id="ending" class="./parts.ts#Cart" scope="job" destroy-method="end"><aop:scoped-proxy/></bean>`);
+  const [cart, ending] = ['cart', 'ending'].map((name) => context.getBean(name));
+  for (let round = 0; round < 200; round++) {
+    await context.getBean('jobs').run(async () => {
+      expect([cart.add('a'), cart.add('b'), cart.owner, ending.add('a')]).toEqual([1, 2, 'ada', 1]);
+      expect(context.getBean('shop').cart).toBe(context.getBean('shared'));
+    });
+  }
+  expect(events).toHaveLength(200);
+  expect(await failure(() => cart.add('c'))).toMatchObject({ code: 'inactive-scope' });
+});
