@@ -96,6 +96,11 @@ onDatabases(ALL, (database) => {
     expect(found).toEqual(KEYWORDS);
   });
 
+  test('a NUL in text is never taken for the end of a statement', async () => {
+    const outcome = await clinic.owners.findByCity('Oslo\0').then(names, ({ name }) => name);
+    expect(outcome).toBe(database.kind === 'mysql' ? '' : 'DataIntegrityViolationError');
+  });
+
   test('OrderBy, First, Top and Sort, also through a relation', async () => {
     const { owners, pets } = clinic;
     expect(names(await owners.findByActiveTrueOrderByCityDescAgeAsc())).toBe('Cy Bo Ada');

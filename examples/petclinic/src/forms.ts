@@ -5,7 +5,9 @@ import type { Owner } from './model/owner.js';
 import { type Pet, SPECIES } from './model/pet.js';
 import { MINUTES, TREATMENTS, type Treatment } from './model/visit.js';
 
-const text = z.string().trim().min(1, { error: 'required', abort: true }).max(60);
+// Not every database can hold a NUL.
+const trimmed = z.string().overwrite((value) => value.replaceAll('\0', '').trim());
+const text = trimmed.min(1, { error: 'required', abort: true }).max(60);
 
 export const daySchema = z.iso.date({ error: 'notADay', abort: true });
 
@@ -40,7 +42,7 @@ export const visitSchema = z
     treatment: z.enum(TREATMENTS),
     day: daySchema.refine((day) => day >= today(), 'inPast'),
     starts: z.enum(SLOTS),
-    note: z.string().trim().max(200).default(''),
+    note: trimmed.max(200).default(''),
   })
   .refine(({ starts, treatment }) => addMinutes(starts, MINUTES[treatment]) <= CLOSES, {
     path: ['starts'],

@@ -1,5 +1,6 @@
 import type { MikroORM } from '@mikro-orm/core';
 import type { Result, Row } from '../../jdbc/drivers/driver.js';
+import { DataIntegrityViolationError } from '../../jdbc/errors.js';
 import type { Pool } from '../../jdbc/pool.js';
 import { withSession } from '../../jdbc/session.js';
 import { resourceOf } from '../../jdbc/sql-transaction.js';
@@ -32,6 +33,11 @@ export function routeThrough(pool: Pool, orm: MikroORM): void {
   const statementOf = (query: Query, values: unknown[]): Statement => {
     const { query: written, formatted: sql } =
       connection.prepareQuery?.(query, values) ?? prepare(query, values, orm);
+    // MikroORM writes values into the statement, which these databases would take to end at a NUL.
+    if (sql.includes('\0'))
+      throw new DataIntegrityViolationError(
+        'A text has a NUL character, which this database cannot hold. Remove it.',
+      );
     return { sql, values: [], written, writes: mayWrite(written, pool) };
   };
   const replacements = {
