@@ -1,28 +1,8 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { inBrowser, launchBrowser } from '../support/browser.js';
 import { nativeRequire } from '../../src/resources/libraries.js';
 import { openClinic } from './petclinic-support.js';
 
-const { CHROMIUM_PATH, BEANWIRE_REQUIRE_BROWSER, PATH = '' } = process.env;
-const onPath = PATH.split(delimiter).flatMap((folder) =>
-  ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)),
-);
-const executablePath = (CHROMIUM_PATH ? [CHROMIUM_PATH] : onPath).find((file) => existsSync(file));
-const QUIET = [
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-sync',
-  '--no-first-run',
-  '--disable-quic',
-];
-
-if (!executablePath) {
-  const message = 'Chromium is neither on PATH nor in CHROMIUM_PATH';
-  if (BEANWIRE_REQUIRE_BROWSER) throw new Error(`${message}.`);
-  console.warn(`${message}, so the pet clinic is not tested in a browser.`);
-}
-
-(executablePath ? describe : describe.skip)('the pet clinic in a browser', () => {
+inBrowser('the pet clinic', () => {
   let browser;
   let clinic;
   let mishaps;

@@ -1,30 +1,11 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { inBrowser, launchBrowser } from '../support/browser.js';
 import { nativeRequire } from '../../src/resources/libraries.js';
 import { ioc, project, xml } from '../support/project.js';
 import { HOSTILE, HOSTILE_NAMES, SHOP } from './shop.js';
 
-const { CHROMIUM_PATH, BEANWIRE_REQUIRE_BROWSER, PATH = '' } = process.env;
-const onPath = PATH.split(delimiter).flatMap((folder) =>
-  ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)),
-);
-const executablePath = (CHROMIUM_PATH ? [CHROMIUM_PATH] : onPath).find((file) => existsSync(file));
-const QUIET = [
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-sync',
-  '--no-first-run',
-  '--disable-quic',
-];
-
-if (!executablePath) {
-  const message = 'Chromium is neither on PATH nor in CHROMIUM_PATH';
-  if (BEANWIRE_REQUIRE_BROWSER) throw new Error(`${message}.`);
-  console.warn(`${message}, so the tests of the graph page are skipped.`);
-}
-
-(executablePath ? describe : describe.skip)('the graph page', () => {
+inBrowser('the graph page', () => {
   let browser;
   let mishaps;
   beforeAll(async () => {

@@ -9,6 +9,7 @@ import {
   formatUri,
   parseUri,
   simplify,
+  templateOfRoute,
   withoutBraces,
 } from './uri-template.js';
 
@@ -52,10 +53,7 @@ export class UriBuilder {
 
   /** The URL of the route to a handler such as `pets.show`. Its path variables are left for `build`. */
   static fromHandler(request: WebRequest, handler: string): UriBuilder {
-    const pattern = request.services.patternOf(handler);
-    const path = simplify(pattern).replace(/\/\*\*$/, '') || '/';
-    if (/\?|(?<!\{)\*/.test(path))
-      throw new URIError(`The path '${pattern}' of ${handler} has a wildcard. Put a variable in its place.`);
+    const path = templateOfRoute(request.services.patternOf(handler));
     return UriBuilder.fromOrigin(request).#with({ path });
   }
 

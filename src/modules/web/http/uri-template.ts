@@ -148,3 +148,11 @@ function encodeLeniently(text: string): string {
 function percentEncode(text: string): string {
   return Buffer.from(text).toString('hex').toUpperCase().replace(/../g, '%$&');
 }
+
+/** The template of the paths that a route's pattern matches. */
+export function templateOfRoute(pattern: string): string {
+  const template = simplify(pattern).replace(/\/\*\*$/, '') || '/';
+  if (/\?|(?<!\{)\*/.test(template))
+    throw new URIError(`The path '${pattern}' has a wildcard. Put a variable in its place.`);
+  return template;
+}

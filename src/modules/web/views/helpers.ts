@@ -3,7 +3,7 @@ import type { ObjectError } from '../../../conversion/validation.js';
 import { toJson } from '../converters/json.js';
 import { csrfTokenOf } from '../csrf/csrf.js';
 import type { WebRequest } from '../exchange/request.js';
-import { simplify } from '../http/uri-template.js';
+import { templateOfRoute } from '../http/uri-template.js';
 import { themeNameOf, themeValue } from '../locales/current-theme.js';
 import { type FormField, formErrors, formField } from './form-fields.js';
 import { type DateStyle, type DateValue, type NumberStyle, type NumberValue } from './formats.js';
@@ -79,7 +79,7 @@ export function viewHelpers(model: Attributes, request: WebRequest): ViewHelpers
       ),
     url: (template, variables = {}) =>
       link(template, variables).replace(/^\/(?!\/)[^?#]*/, (path) => services.resourcePath(path)),
-    urlTo: (handler, variables = {}) => link(templateOf(handler, request), variables),
+    urlTo: (handler, variables = {}) => link(templateOfRoute(request.services.patternOf(handler)), variables),
     csrfField: () => csrfField(request),
     csrfToken: () => csrfTokenOf(request)?.token ?? '',
     field: (path) => formField(model, path, translate),
@@ -90,14 +90,6 @@ export function viewHelpers(model: Attributes, request: WebRequest): ViewHelpers
     formatNumber: (value, style = '') => formatNumber(value, style, locale),
     json: scriptJson,
   };
-}
-
-function templateOf(handler: string, { services }: WebRequest): string {
-  const pattern = services.patternOf(handler);
-  const template = simplify(pattern).replace(/\/\*\*$/, '') || '/';
-  if (/\?|(?<!\{)\*/.test(template))
-    throw new Error(`The path '${pattern}' of ${handler} has a wildcard. Put a variable in its place.`);
-  return template;
 }
 
 function csrfField(request: WebRequest): string {

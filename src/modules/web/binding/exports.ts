@@ -1,1 +1,0 @@
-export { WebDataBinder } from './web-data-binder.js';
