@@ -283,3 +283,52 @@ describe('the server', () => {
     });
   });
 });
+
+test('a plug-in may have a not-found handler, and shed load', async () => {
+  const { fetch } = await serve({
+    'app.js': `
+      export class Pages { show() { return 'page'; } }
+      export class Extras {
+        register(fastify) {
+          fastify.setNotFoundHandler((request, reply) => reply.code(404).send('theirs'));
+          fastify.get('/gone', (request, reply) => reply.callNotFound());
+          fastify.get('/busy', () => { throw Object.assign(new Error('hunter2'), { code: 'FST_UNDER_PRESSURE', statusCode: 503 }); });
+        }
+      }`,
+    'beans.xml':
+      mvc(`<mvc:server port="0" host="" quiet="true"/><bean id="extras" class="./app.js#Extras"/><mvc:plugin ref="extras"/>
+      <mvc:plugin module="@fastify/cors"/><bean id="pages" class="./app.js#Pages"/><mvc:route path="/" ref="pages" handler="show"/>`),
+  });
+  const page = await fetch('/');
+  expect([await page.text(), page.headers.get('access-control-allow-origin')]).toEqual(['page', '*']);
+  expect(await (await fetch('/gone')).text()).toBe('theirs');
+  expect(await (await fetch('/busy')).json()).toEqual({
+    type: 'about:blank',
+    title: 'Service Unavailable',
+    status: 503,
+    instance: '/busy',
+  });
+});
+
+test('a controller may be advised, and use the request beans of a parent context', async () => {
+  const parent = await serve({
+    'app.js': `let count = 0;
+      export class Plain { n = ++count; }`,
+    'beans.xml': mvc(
+      `<mvc:annotation-driven/><bean id="visit" class="./app.js#Plain" scope="request"><aop:scoped-proxy/></bean>`,
+    ),
+  });
+  const { fetch, errors } = await serve(
+    {
+      'app.js': `
+        export class Pages { #visit; constructor(visit) { this.#visit = visit; } async show() { return this.#visit.n; } }
+        export class Listing { async around(point) { return [await point.proceed()]; } }`,
+      'beans.xml':
+        mvc(`${SERVER}<bean id="pages" class="./app.js#Pages" c:_0-ref="visit"/><bean id="listing" class="./app.js#Listing"/>
+        <aop:config><aop:aspect ref="listing"><aop:around method="around" pointcut="bean(pages)"/></aop:aspect></aop:config>
+        <mvc:route path="/" ref="pages" handler="show"/>`),
+    },
+    { parent: parent.context },
+  );
+  expect([await (await fetch('/')).json(), await (await fetch('/')).json(), errors]).toEqual([[1], [2], []]);
+});

@@ -349,3 +349,75 @@ describe('errors', () => {
     expect(errors.map(({ message }) => message).join()).not.toMatch(/hunter2|abc/);
   });
 });
+
+test('an object takes no body of mere text or bytes', async () => {
+  const { fetch } = await controllers(`@RestController export class Pets {
+    @PostMapping('/pet') add(pet: { name?: string }) { return pet; }
+    @PostMapping('/any') any(body: unknown) { return [body]; }
+  }`);
+  for (const init of [post('{}', 'text/plain'), { method: 'POST', body: Buffer.from('{}') }])
+    expect(await answer(fetch('/pet', init))).toBe(
+      '415 The Content-Type must be one of: application/json, application/*+json.',
+    );
+  expect(await answer(fetch('/any', post('a', 'text/plain')))).toBe('200 ["a"]');
+});
+
+test('headers tell the truth about a location, a charset and the type that was asked for', async () => {
+  const { fetch } = await controllers(`@RestController export class Pets {
+    @GetMapping('/new') add(name: string) { return ResponseEntity.created('/pets/' + name); }
+    @GetMapping('/old', { produces: 'text/plain;charset=ISO-8859-1' }) old() { return 'ä'; }
+    @GetMapping('/pet', { produces: 'application/json' }) json() { return ['json']; }
+    @GetMapping('/pet') other() { return 'other'; }
+  }`);
+  expect((await fetch('/new?name=猫%0A')).headers.get('location')).toBe('/pets/%E7%8C%AB%0A');
+  expect((await fetch('/old')).headers.get('content-type')).toBe('text/plain; charset=utf-8');
+  const pet = (accept) => answer(fetch('/pet', { headers: { accept } }));
+  expect(await pet('Application/JSON')).toBe('200 ["json"]');
+  expect(await pet('application/json-seq, */*')).toBe('200 other');
+});
+
+test('an error keeps its status when it is wrapped, and its headers', async () => {
+  const { fetch, errors } = await controllers(
+    `export class Account { constructor() { throw new ResponseStatusError(401, 'Sign in.'); } show() {} }
+    @RestController export class Pets {
+      @GetMapping('/busy') busy() { throw Object.assign(new Error('Wait.'), { statusCode: 429, expose: true, headers: { 'retry-after': '3' } }); }
+    }`,
+    {
+      beans:
+        '<bean id="account" class="./app.ts#Account" scope="request"/><mvc:route path="/account" ref="account" handler="show"/>',
+    },
+  );
+  expect(await answer(fetch('/account'))).toBe('401 Sign in.');
+  expect((await fetch('/busy')).headers.get('retry-after')).toBe('3');
+  expect(errors).toEqual([]);
+});
+
+test('exception handlers give views, redirects and forwards, which pass the model on and the path back', async () => {
+  const { fetch, errors } = await controllers(
+    `export class Echo { resolveViewName(name: string) { return { render: (model) => name + ' ' + model.why }; } }
+    export class Log { async doFilter(request, response, chain) { await chain.doFilter(); response.setHeader('x-path', request.path); } }
+    @Controller export class Pages {
+      @GetMapping('/fail') fail(to: string) { throw new RangeError(to); }
+      @GetMapping('/sorry') @ResponseBody @RequestAttribute('why') sorry(why: string) { return why; }
+      @ExceptionHandler range(error: RangeError, model: Model) { model.addAttribute('why', 'range'); return error.message; }
+    }`,
+    { beans: '<bean class="./app.ts#Echo"/><bean class="./app.ts#Log"/>' },
+  );
+  expect(await answer(fetch('/fail?to=oops'))).toBe('200 oops range');
+  expect((await fetch('/fail?to=redirect:/home')).headers.get('location')).toBe('/home');
+  const forwarded = await fetch('/fail?to=forward:/sorry');
+  expect([await answer(forwarded), forwarded.headers.get('x-path'), errors]).toEqual([
+    '200 range',
+    '/fail',
+    [],
+  ]);
+});
+
+test('a date may be written as headers have it', async () => {
+  const { fetch } = await controllers(`@RestController export class Pets {
+    @GetMapping('/') @RequestHeader('X-Since', { parameter: 'since' }) list(since?: Date) { return [since]; }
+  }`);
+  const since = (date) => answer(fetch('/', { headers: { 'x-since': date } }));
+  expect(await since('Sun, 06 Nov 1994 08:49:37 GMT')).toBe('200 ["1994-11-06T08:49:37.000Z"]');
+  expect(await since('Thu, 31 Feb 1994 08:49:37 GMT')).toBe("400 The header 'X-Since' must be a date.");
+});

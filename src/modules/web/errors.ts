@@ -1,6 +1,8 @@
 import { STATUS_CODES } from 'node:http';
 import type { BindingResult } from '../../conversion/validation.js';
 
+const MAX_CAUSES = 10;
+
 export type HeaderValues = Readonly<Record<string, string | number | readonly string[] | undefined>>;
 
 export interface ResponseStatusOptions {
@@ -44,4 +46,15 @@ export class BindError extends ResponseStatusError {
     super(400, 'The request has invalid values.');
     this.bindingResult = bindingResult;
   }
+}
+
+/** @internal What was thrown, then its cause, and so on. */
+export function causesOf(thrown: unknown): unknown[] {
+  const chain = [thrown];
+  while (chain.length < MAX_CAUSES) {
+    const cause = (chain.at(-1) as Error | undefined)?.cause;
+    if (cause === undefined) break;
+    chain.push(cause);
+  }
+  return chain;
 }

@@ -12,6 +12,7 @@ export interface ServerSettings {
   readonly quiet?: boolean;
 }
 
+const DEFAULT_SHUTDOWN_TIMEOUT = 20_000;
 const POLL_INTERVAL = 10;
 const REMEDIES: Readonly<Record<string, string>> = {
   EADDRINUSE: 'Stop what listens there, or give <mvc:server> another port.',
@@ -28,6 +29,7 @@ export class WebServer {
   port: number;
   readonly #dispatcher: Dispatcher;
   readonly #settings: ServerSettings;
+  readonly #host: string;
   #site: Site | undefined;
 
   constructor(dispatcher: Dispatcher, settings: ServerSettings) {
@@ -39,11 +41,13 @@ export class WebServer {
     this.port = port;
     this.#dispatcher = dispatcher;
     this.#settings = settings;
+    // An empty host would mean every address, which an unset variable must not bring about.
+    this.#host = settings.host || '127.0.0.1';
   }
 
   /** Where it can be reached from this machine, without a slash at the end. */
   get url(): string {
-    const { host = '127.0.0.1' } = this.#settings;
+    const host = this.#host;
     const name = host === '0.0.0.0' || host === '::' ? 'localhost' : host.replace(/.*:.*/, '[$&]');
     return `${this.#site?.fastify.server instanceof TlsServer ? 'https' : 'http'}://${name}:${this.port}`;
   }
@@ -62,36 +66,35 @@ export class WebServer {
 
   async start(): Promise<void> {
     if (this.#site) return;
-    const { host = '127.0.0.1', quiet } = this.#settings;
     const site = await this.#dispatcher.site();
-    // An empty host would mean every address, which an unset variable must not bring about.
-    await site.fastify
-      .listen({ host: host || '127.0.0.1', port: this.port })
-      .catch((cause: NodeJS.ErrnoException) => {
-        const remedy = REMEDIES[cause.code ?? ''];
-        throw remedy ? new Error(`Cannot listen on ${host}:${this.port} (${cause.code}). ${remedy}`) : cause;
-      });
+    const address = { host: this.#host, port: this.port };
+    await site.fastify.listen(address).catch((cause: NodeJS.ErrnoException) => {
+      const remedy = REMEDIES[cause.code ?? ''];
+      throw remedy
+        ? new Error(`Cannot listen on ${address.host}:${address.port} (${cause.code}). ${remedy}`)
+        : cause;
+    });
     this.#site = site;
     this.port = (site.fastify.server.address() as AddressInfo).port;
-    if (!quiet) process.stderr.write(`Listening on ${this.url}\n`);
+    if (!this.#settings.quiet) process.stderr.write(`Listening on ${this.url}\n`);
   }
 
   /** Takes no more requests, and gives those that are running until the `shutdown-timeout` to finish. */
   async stop(): Promise<void> {
     const site = this.#site;
     if (!site) return;
-    const { server } = site.fastify;
-    const deadline = performance.now() + (this.#settings.shutdownTimeout ?? 20_000);
+    const { fastify, connections } = site;
+    const deadline = performance.now() + (this.#settings.shutdownTimeout ?? DEFAULT_SHUTDOWN_TIMEOUT);
     let isClosed = false;
-    const closing = site.fastify.close().finally(() => (isClosed = true));
+    const closing = fastify.close().finally(() => (isClosed = true));
     closing.catch(() => {});
     while (!(isClosed && site.running === 0) && performance.now() < deadline) {
       site.drain();
       // A connection that was busy a moment ago would otherwise be kept alive.
-      server.closeIdleConnections?.();
+      if (!fastify.server.listening) connections.closeIdle();
       await delay(POLL_INTERVAL);
     }
-    server.closeAllConnections?.();
+    connections.closeAll();
     this.#site = undefined;
     try {
       await closing;

@@ -10,17 +10,18 @@ export class Call {
   readonly advice: Advice;
   readonly pattern: PathPattern | undefined;
   /** The error that is being handled, or the binder that is being set up. */
-  subject: unknown;
+  readonly subject: unknown;
   /** Those of the argument that was bound last. */
   errors: BindingResult<unknown> | undefined;
   redirectAttributes: RedirectAttributes | undefined;
   sessionStatus: SessionStatus | undefined;
   #model: Model | undefined;
 
-  constructor(request: WebRequest, advice: Advice, pattern?: PathPattern) {
+  constructor(request: WebRequest, advice: Advice, pattern?: PathPattern, subject?: unknown) {
     this.request = request;
     this.advice = advice;
     this.pattern = pattern;
+    this.subject = subject;
   }
 
   get model(): Model {

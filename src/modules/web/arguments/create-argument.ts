@@ -9,7 +9,7 @@ import type { Argument, Call } from './call.js';
 import { dataArgument } from './data-argument.js';
 import { textArgument } from './text-argument.js';
 
-const GIVEN: Readonly<Record<GivenSource, Argument['resolve']>> = {
+const GIVEN: Readonly<Record<Exclude<GivenSource, 'body-stream'>, Argument['resolve']>> = {
   request: ({ request }) => request,
   response: ({ request }) => request.response,
   session: ({ request }) => request.getSession(),
@@ -20,7 +20,6 @@ const GIVEN: Readonly<Record<GivenSource, Argument['resolve']>> = {
   locale: ({ request }) => request.locale,
   'uri-builder': ({ request }) => UriBuilder.fromOrigin(request),
   signal: ({ request }) => request.signal,
-  'body-stream': ({ request }) => request.bodyStream,
   subject: ({ subject }) => subject,
   nothing: () => undefined,
 };
@@ -50,6 +49,8 @@ export async function createArgument(declared: ArgumentDeclaration, toolkit: Too
     case 'body-text':
     case 'body-bytes':
       return { isAsync: true, resolve: ({ request }) => wholeBody(declared, request) };
+    case 'body-stream':
+      return { isAsync: true, resolve: ({ request }) => withoutUpload(request).openBody() };
     case 'pageable':
     case 'sort':
       return toolkit.paging.argument(declared);
@@ -81,9 +82,14 @@ function keyedArgument({ from, key, required }: KeyedArgument): Argument {
 }
 
 async function wholeBody({ from, required }: KeyedArgument, request: WebRequest): Promise<unknown> {
-  if (request.files) throw new ResponseStatusError(415, 'The body must not be an upload.');
-  const body = request.hasBody ? await request.readBody() : undefined;
+  const body = withoutUpload(request).hasBody ? await request.readBody() : undefined;
   if (body?.length) return from === 'body-bytes' ? body : decodeText(body, request.headers['content-type']);
   if (required) throw new ResponseStatusError(400, 'A body is required.');
   return undefined;
+}
+
+/** An upload is taken apart as it arrives, so its bytes are gone. */
+function withoutUpload(request: WebRequest): WebRequest {
+  if (request.files) throw new ResponseStatusError(415, 'The body must not be an upload.');
+  return request;
 }

@@ -16,6 +16,7 @@ const NOUNS: Readonly<Record<TextSource, string>> = {
   cookie: 'cookie',
   matrix: 'matrix variable',
 };
+const HTTP_DATE = /^[A-Z][a-z]{2}, \d\d [A-Z][a-z]{2} \d{4} \d\d:\d\d:\d\d GMT$/;
 const PLAIN_INTEGER = /^[1-9]\d{0,14}$/;
 
 /** An argument that is converted from text in the path, the parameters or the headers. */
@@ -118,6 +119,7 @@ function allOf({ from, target, pathVariable }: TextArgument, call: Call): Map<st
 function converted(given: Texts | Map<string, Texts>, target: Target, label: string): unknown {
   if (target.kind === 'number' && typeof given === 'string' && PLAIN_INTEGER.test(given))
     return Number(given);
+  if (target.kind === 'date' && typeof given === 'string' && isHttpDate(given)) return new Date(given);
   try {
     const value = convert(given, target);
     // A document may mean Infinity, but no client does.
@@ -128,4 +130,9 @@ function converted(given: Texts | Map<string, Texts>, target: Target, label: str
     if (!(cause instanceof ConversionError)) throw cause;
     throw new ResponseStatusError(400, `${label} must be ${cause.expected}.`, { cause });
   }
+}
+
+/** As headers have it. `Date` would take the 31st of February too, but not give it back. */
+function isHttpDate(text: string): boolean {
+  return HTTP_DATE.test(text) && new Date(text).toUTCString() === text;
 }

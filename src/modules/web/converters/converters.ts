@@ -56,6 +56,7 @@ export function checkedMediaType(text: string): MediaType {
 
 /** We write all text as UTF-8, and say so where a client might guess otherwise. */
 export function withCharset(contentType: string): string {
-  const isText = /^text\/|[/+](?:json|xml)\b/i.test(contentType);
-  return isText && !/;\s*charset=/i.test(contentType) ? `${contentType}; charset=utf-8` : contentType;
+  const bare = contentType.replace(/\s*;\s*charset=[^;]*/i, '');
+  const isText = bare !== contentType || /^text\/|[/+](?:json|xml)\b/i.test(bare);
+  return isText ? `${bare}; charset=utf-8` : contentType;
 }

@@ -1,11 +1,10 @@
 import { Call } from '../arguments/call.js';
 import type { WebDataBinder } from '../binding/web-data-binder.js';
 import type { AdviceDeclaration, HandlerDeclaration } from '../declarations.js';
+import { causesOf } from '../errors.js';
 import { takeFlash } from '../sessions/flash.js';
 import { BeanMethod } from './bean-method.js';
 import type { Toolkit } from './toolkit.js';
-
-const MAX_CAUSES = 10;
 
 export interface Handler {
   readonly declared: HandlerDeclaration;
@@ -89,19 +88,18 @@ export class Advice {
     const methods = this.#binderMethods.filter(({ names }) => names.length === 0 || names.includes(name));
     if (methods.length === 0) return undefined;
     return async (binder) => {
-      const call = Object.assign(new Call(request, this, pattern), { subject: binder });
+      const call = new Call(request, this, pattern, binder);
       for (const { method } of methods) await method.invoke(call);
     };
   }
 
   /** The first adviser with a handler for the error or one of its causes gives that of the nearest class. */
   handlerOf(thrown: unknown): { handler: Handler; error: unknown } | undefined {
+    const errors = causesOf(thrown);
     for (const { exceptionHandlers } of this.#advisers) {
-      let error = thrown;
-      for (let depth = 0; depth < MAX_CAUSES && (depth === 0 || error !== undefined); depth++) {
+      for (const error of errors) {
         const handler = nearest(error, exceptionHandlers);
         if (handler) return { handler, error };
-        error = (error as Error | undefined)?.cause;
       }
     }
     return undefined;

@@ -22,13 +22,8 @@ export class RouteConditions {
     this.produces = produces.filter((type) => !type.startsWith('!'));
     if (consumes.length > 0) this.#tests.push(['consumes', consumesTest(consumes)]);
     if (produces.length > 0) this.#tests.push(['produces', producesTest(produces)]);
-    for (const text of params)
-      this.#tests.push(['params', expressionTest(text, (request, name) => request.parameters.getAll(name))]);
-    for (const text of headers)
-      this.#tests.push([
-        'headers',
-        expressionTest(text, (request, name) => [request.getHeader(name) ?? []].flat()),
-      ]);
+    for (const text of params) this.#tests.push(['params', expressionTest(text, parameterValues)]);
+    for (const text of headers) this.#tests.push(['headers', expressionTest(text, headerValues)]);
   }
 
   /** A route for any method leaves OPTIONS to be answered for it. */
@@ -47,26 +42,30 @@ export class RouteConditions {
   /** Between routes that both match, the first figure that differs decides, and the higher wins. */
   rank(request: WebRequest): number[] {
     const { params, headers, consumes, methods } = this.declared;
-    const accept = request.services.acceptedBy(request);
-    const produced = negotiate(accept, this.produces);
-    const exactness = (type: string): number => 3 - (type.split('*').length - 1);
-    const contentType = contentTypeOf(request);
-    const consumed = consumes.filter(
-      (type) => !type.startsWith('!') && includes(checkedMediaType(type), contentType),
-    );
     return [
       params.length,
       headers.length,
-      Math.max(0, ...consumed.map(exactness)),
-      // A route that names no type is for a client that names none of the others'.
-      produced && accept?.includes(checkedMediaType(produced).essence)
-        ? 2 + qualityOf(accept, produced)
-        : produced
-          ? qualityOf(accept, produced)
-          : 2,
+      exactnessOf(consumes, contentTypeOf(request)),
+      desirabilityOf(this.produces, request.services.acceptedBy(request)),
       methods.includes(request.method) ? 2 : Math.min(methods.length, 1),
     ];
   }
+}
+
+/** 3 for the type itself, one less for each wildcard, and 0 for none. */
+function exactnessOf(consumes: readonly string[], contentType: MediaType): number {
+  const fitting = consumes.filter(
+    (type) => !type.startsWith('!') && includes(checkedMediaType(type), contentType),
+  );
+  return Math.max(0, ...fitting.map((type) => 4 - type.split('*').length));
+}
+
+/** A route that names no type comes after one whose type the client names, and before one that a wildcard lets in. */
+function desirabilityOf(produces: readonly string[], accept: string | undefined): number {
+  const produced = negotiate(accept, produces);
+  if (!produced) return 2;
+  const named = (accept ?? '').split(',').map((range) => parseMediaType(range.trim())?.essence);
+  return qualityOf(accept, produced) + (named.includes(checkedMediaType(produced).essence) ? 2 : 0);
 }
 
 const UNTYPED = checkedMediaType('application/octet-stream');
@@ -100,10 +99,19 @@ function producesTest(types: readonly string[]): Test {
 
 function expressionTest(text: string, valuesOf: (request: WebRequest, name: string) => string[]): Test {
   const [, not, name, unequal, value] = /^(!?)([^=!]+)(?:(!?)=(.*))?$/.exec(text)!;
+  const isNegated = Boolean(not || unequal);
   return (request) => {
     const values = valuesOf(request, name!.trim());
-    return (
-      (value === undefined ? values.length > 0 : values.includes(value.trim())) !== Boolean(not || unequal)
-    );
+    const isPresent = value === undefined ? values.length > 0 : values.includes(value.trim());
+    return isPresent !== isNegated;
   };
+}
+
+function parameterValues(request: WebRequest, name: string): string[] {
+  return request.parameters.getAll(name);
+}
+
+function headerValues(request: WebRequest, name: string): string[] {
+  const value = request.getHeader(name);
+  return value === undefined ? [] : [value];
 }

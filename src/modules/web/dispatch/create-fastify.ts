@@ -11,7 +11,7 @@ import { ResponseStatusError } from '../errors.js';
 import { WebRequest } from '../exchange/request.js';
 import type { WebServices } from '../exchange/services.js';
 import type { PluginSettings, WebSettings } from '../settings.js';
-import { PROBLEM_TYPE, problemDetails } from './problems.js';
+import { type HttpError, clientErrorOf, writeBareProblem } from './problems.js';
 
 type Serve = (request: FastifyRequest, reply: FastifyReply) => void;
 
@@ -32,17 +32,11 @@ export async function createFastify(
   /** For the errors of Fastify itself and of plug-ins. */
   function fail(error: unknown, incoming: FastifyRequest, reply: FastifyReply): void {
     const request = new WebRequest(incoming, reply, services);
-    const { statusCode = 500, message } = Object(error) as Error & { statusCode?: number };
-    const isClients = statusCode >= 400 && statusCode < 500;
-    const known = error instanceof ResponseStatusError ? error : undefined;
-    if (!known && !isClients) services.report(error, request);
-    const problem =
-      known ?? (isClients ? new ResponseStatusError(statusCode, message) : new ResponseStatusError(500));
-    request.response.setHeaders(problem.headers);
-    void reply
-      .code(problem.status)
-      .type(PROBLEM_TYPE)
-      .send(JSON.stringify(problemDetails(problem, request.path)));
+    const known = error instanceof ResponseStatusError ? error : clientErrorOf(error);
+    if (!known) services.report(error, request);
+    const problem = known ?? new ResponseStatusError(serverStatusOf(error));
+    writeBareProblem(problem, request);
+    void reply.code(problem.status).send(request.response.body);
   }
 
   const fastify = create({
@@ -62,6 +56,12 @@ export async function createFastify(
     await fastify.close().catch(() => {});
     throw error;
   }
+}
+
+/** A plug-in that sheds load, or a time-out of Fastify, means its 503. */
+function serverStatusOf(error: unknown): number {
+  const { statusCode, code } = Object(error) as HttpError;
+  return statusCode === 503 && String(code).startsWith('FST_') ? 503 : 500;
 }
 
 async function register({ plugin, options = {} }: PluginSettings, fastify: FastifyInstance): Promise<void> {
@@ -86,6 +86,11 @@ function takeTheRest(scope: FastifyInstance, serve: Serve): void {
     handler: serve,
     exposeHeadRoute: false,
   });
-  // A plug-in with a wildcard of its own ends up here when it has nothing.
-  scope.setNotFoundHandler(serve);
+  try {
+    // A plug-in with a wildcard of its own ends up here when it has nothing.
+    scope.setNotFoundHandler(serve);
+  } catch (error) {
+    // Fastify cannot be asked whether a plug-in has set one.
+    if (!/already set/.test((error as Error).message)) throw error;
+  }
 }

@@ -12,6 +12,7 @@ import type { Route } from './routes.js';
 import type { Toolkit } from './toolkit.js';
 
 type PathTest = (segments: readonly string[]) => boolean;
+type Handled = ModelAndView | void | PromiseLike<ModelAndView | void>;
 
 export interface Parts {
   readonly toolkit: Toolkit;
@@ -48,23 +49,13 @@ export class Dispatch {
       const matches = router.matchesOf(segments);
       if (cors && this.#answersCors(cors, matches, request)) return;
       // Its fields are parameters, which a route may have conditions on.
-      if (
-        matches.length > 0 &&
-        !request.files &&
-        MULTIPART.test(request.headers['content-type'] ?? '') &&
-        this.#mayTake(matches, request)
-      )
-        await toolkit.multipart.read(request);
+      if (hasUploadFor(matches, request)) await toolkit.multipart.read(request);
       const match = router.choose(matches, request);
       if (!match && !this.#mayBeFile(matches, request)) return this.#answerWithoutRoute(matches, request);
 
       if (match) {
-        request.pathVariables = match.variables;
         ({ advice, face } = match.value);
-        if (matches.length > 1 && matches.some(({ value }) => value.declared.produces.length > 0))
-          response.vary('Accept');
-        if (outcome) outcome.handler = face;
-        request.services.csrf?.verify(request, segments);
+        enter(match, matches, request);
       }
       for (const { interceptor, sees } of interceptors) {
         if (!sees(segments)) continue;
@@ -90,23 +81,18 @@ export class Dispatch {
   }
 
   /** It makes no promise for a handler that makes none. */
-  #handle(
-    route: Route,
-    call: Call,
-    isPrepared: boolean = false,
-  ): ModelAndView | void | PromiseLike<ModelAndView | void> {
-    const { handler, conditions, declared } = route;
-    if (route.usesModel && !isPrepared)
-      return route.advice.fillModel(call).then(() => this.#handle(route, call, true));
-    if (!handler) return this.responder.takeFixed(declared.fixed!, call);
-    const result = handler.method.invoke(call);
-    if (isThenable(result))
-      return result.then((value) => this.responder.take(value, handler, call, conditions.produces));
-    return this.responder.take(result, handler, call, conditions.produces);
+  #handle(route: Route, call: Call): Handled {
+    if (!route.usesModel) return this.#invoke(route, call);
+    return route.advice.fillModel(call).then(() => this.#invoke(route, call));
   }
 
-  #mayTake(matches: readonly Match<Route>[], { method }: WebRequest): boolean {
-    return matches.some(({ value }) => value.conditions.takes(method));
+  #invoke({ handler, conditions, declared }: Route, call: Call): Handled {
+    if (!handler) return this.responder.takeFixed(declared.fixed!, call);
+    const result = handler.method.invoke(call);
+    const { produces } = conditions;
+    if (!isThenable(result)) return this.responder.take(result, handler, call, produces);
+    // The `then` of Fastify's reply, for one, gives no promise.
+    return Promise.resolve(result).then((value) => this.responder.take(value, handler, call, produces));
   }
 
   #mayBeFile(matches: readonly Match<Route>[], { segments, method }: WebRequest): boolean {
@@ -131,6 +117,20 @@ export class Dispatch {
       : this.#parts.router.choose(matches, request);
     return cors.apply(request, request.segments, match?.value.cors);
   }
+}
+
+function hasUploadFor(matches: readonly Match<Route>[], request: WebRequest): boolean {
+  const type = request.headers['content-type'];
+  if (type === undefined || request.files || !MULTIPART.test(type)) return false;
+  return matches.some(({ value }) => value.conditions.takes(request.method));
+}
+
+function enter(match: Match<Route>, matches: readonly Match<Route>[], request: WebRequest): void {
+  request.pathVariables = match.variables;
+  if (matches.length > 1 && matches.some(({ value }) => value.declared.produces.length > 0))
+    request.response.vary('Accept');
+  if (request.outcome) request.outcome.handler = match.value.face;
+  request.services.csrf?.verify(request, request.segments);
 }
 
 /** A query builder is awaited by whoever returns it, and so it is here. */

@@ -2,12 +2,13 @@ import { STATUS_CODES } from 'node:http';
 import type { FieldError, ObjectError } from '../../../conversion/validation.js';
 import { toJson } from '../converters/json.js';
 import { RESPONSE_STATUS } from '../decorators.js';
-import { BindError, ResponseStatusError } from '../errors.js';
+import { BindError, type HeaderValues, ResponseStatusError, causesOf } from '../errors.js';
 import type { WebRequest } from '../exchange/request.js';
 import { negotiate } from '../http/media-type.js';
+import type { View } from '../roles.js';
 import type { Views } from '../views/views.js';
 
-export const PROBLEM_TYPE = 'application/problem+json; charset=utf-8';
+const PROBLEM_TYPE = 'application/problem+json; charset=utf-8';
 const ERROR_TYPES = ['application/problem+json', 'application/json', 'text/html'];
 /** What described the answer that is now not given. Cookies and CORS headers stay. */
 const STALE_HEADERS = [
@@ -17,6 +18,7 @@ const STALE_HEADERS = [
   'content-encoding',
   'content-range',
   'cache-control',
+  'expires',
   'etag',
   'last-modified',
   'location',
@@ -26,39 +28,58 @@ interface Marked {
   readonly [RESPONSE_STATUS]?: { status: number; reason?: string };
 }
 
+/** An error as Fastify and `http-errors` make them. */
+export interface HttpError {
+  readonly statusCode?: number;
+  readonly code?: unknown;
+  readonly expose?: boolean;
+  readonly message?: string;
+  readonly headers?: HeaderValues;
+}
+
 /** Undefined for an error that says nothing of what a client may be told. */
 export function statusErrorOf(error: unknown): ResponseStatusError | undefined {
-  if (error instanceof ResponseStatusError) return error;
-  if (typeof error !== 'object' || error === null) return undefined;
-  const mark = (error.constructor as Marked | undefined)?.[RESPONSE_STATUS];
-  if (mark) return new ResponseStatusError(mark.status, mark.reason, { cause: error });
+  // What the constructor of a request's bean throws, for one, comes wrapped.
+  for (const each of causesOf(error)) {
+    if (each instanceof ResponseStatusError) return each;
+    const mark = (Object(each).constructor as Marked | undefined)?.[RESPONSE_STATUS];
+    if (mark) return new ResponseStatusError(mark.status, mark.reason, { cause: each });
+  }
   // A status alone is not enough: it may be what another server answered to us.
-  const {
-    statusCode = 0,
-    code,
-    expose,
-    message,
-  } = error as Partial<Error & { statusCode: number; code: unknown; expose: boolean }>;
-  const isMeant = expose === true || String(code).startsWith('FST_');
-  return isMeant && statusCode >= 400 && statusCode < 500
-    ? new ResponseStatusError(statusCode, message, { cause: error })
-    : undefined;
+  const { code, expose } = Object(error) as HttpError;
+  return expose === true || String(code).startsWith('FST_') ? clientErrorOf(error) : undefined;
+}
+
+/** Undefined unless the error has a `statusCode` that blames the client. */
+export function clientErrorOf(error: unknown): ResponseStatusError | undefined {
+  const { statusCode = 0, message, headers } = Object(error) as HttpError;
+  if (!Number.isInteger(statusCode) || statusCode < 400 || statusCode >= 500) return undefined;
+  return new ResponseStatusError(statusCode, message, { cause: error, headers });
 }
 
 export function startOver({ response }: WebRequest): void {
-  if (typeof response.body === 'object' && 'destroy' in response.body) response.body.destroy();
+  // What has gone out cannot be taken back, so only a broken connection can tell the client.
+  const { raw } = response.fastify;
+  if (raw.headersSent && !raw.writableEnded) raw.destroy();
+  response.dropBody();
   for (const name of STALE_HEADERS) response.removeHeader(name);
   response.status = 200;
-  response.body = undefined;
   response.isComplete = false;
 }
 
 /** RFC 9457. */
-export function problemDetails(
+function problemDetails(
   { status, detail, properties }: ResponseStatusError,
   instance: string,
 ): Record<string, unknown> {
   return { type: 'about:blank', title: STATUS_CODES[status], detail, instance, ...properties, status };
+}
+
+/** For when an error cannot be told in the usual way. */
+export function writeBareProblem(error: ResponseStatusError, request: WebRequest): void {
+  startOver(request);
+  request.response.setHeaders(error.headers);
+  request.response.send(error.status, toJson(problemDetails(error, request.path)), PROBLEM_TYPE);
 }
 
 /** Answers with an error page if the client prefers HTML and there is one, and else with problem details. */
@@ -67,7 +88,7 @@ export async function writeProblem(
   request: WebRequest,
   views: Views,
 ): Promise<void> {
-  const { response, path, services } = request;
+  const { response, path } = request;
   const { status } = error;
   startOver(request);
   response.setHeaders(error.headers);
@@ -76,20 +97,24 @@ export async function writeProblem(
     problem['errors'] = error.bindingResult.getAllErrors().map((each) => describeError(each, request));
 
   try {
-    const names =
-      negotiate(request.headers.accept, ERROR_TYPES) === 'text/html'
-        ? [`error/${status}`, `error/${String(status)[0]}xx`, 'error']
-        : [];
-    for (const name of names) {
-      const view = await views.find(name, request);
-      if (!view) continue;
-      await views.render(view, { ...problem, path }, request);
+    const page = await errorPageOf(status, request, views);
+    if (page) {
+      await views.render(page, { ...problem, path }, request);
       return response.vary('Accept').send(status, response.body);
     }
   } catch (failure) {
-    services.report(failure, request);
+    request.services.report(failure, request);
   }
   response.send(status, toJson(problem), PROBLEM_TYPE);
+}
+
+async function errorPageOf(status: number, request: WebRequest, views: Views): Promise<View | undefined> {
+  if (negotiate(request.headers.accept, ERROR_TYPES) !== 'text/html') return undefined;
+  for (const name of [`error/${status}`, `error/${Math.floor(status / 100)}xx`, 'error']) {
+    const view = await views.find(name, request);
+    if (view) return view;
+  }
+  return undefined;
 }
 
 function describeError(error: ObjectError | FieldError, request: WebRequest): object {

@@ -3,9 +3,9 @@ import type { RouteDeclaration } from '../declarations.js';
 import { ResponseStatusError } from '../errors.js';
 import type { WebRequest } from '../exchange/request.js';
 import { defaultViewName, viewResult } from '../results/view-result.js';
-import { writeBody } from '../results/write-body.js';
+import { discard, writeBody } from '../results/write-body.js';
 import { takeFlash } from '../sessions/flash.js';
-import { ModelAndView } from '../views/model.js';
+import { type Attributes, ModelAndView } from '../views/model.js';
 import { redirect } from '../views/redirect.js';
 import type { Views } from '../views/views.js';
 import type { Advice, Handler } from './advice.js';
@@ -13,6 +13,8 @@ import { startOver, statusErrorOf, writeProblem } from './problems.js';
 import type { Toolkit } from './toolkit.js';
 
 const MAX_FORWARDS = 10;
+const REDIRECT = 'redirect:';
+const FORWARD = 'forward:';
 
 /** Turns what handlers return or throw into the response. */
 export class Responder {
@@ -37,11 +39,14 @@ export class Responder {
     const { request, advice } = call;
     const { response } = request;
     const { status, reason } = declared;
-    const modelAndView = response.isComplete ? undefined : viewResult(result, declared, call);
+    const isAnswered = response.isComplete || response.isTakenOver;
+    const modelAndView = isAnswered ? undefined : viewResult(result, declared, call);
     if (advice.fillsModel) advice.keepModel(call, modelAndView?.model ?? call.model.asObject());
-    if (response.isComplete || response.fastify.sent) return;
-    if (reason !== undefined && status! >= 400)
+    if (isAnswered) return discard(result, request);
+    if (reason !== undefined && status! >= 400) {
+      discard(result, request);
       return this.refuse(new ResponseStatusError(status!, reason), request);
+    }
     if (status !== undefined) response.status = status;
     return modelAndView ?? writeBody(result, request, produces, this.#toolkit);
   }
@@ -57,26 +62,19 @@ export class Responder {
     if (target === undefined) return request.response.send(status!);
     redirect(target, undefined, request, status);
     if (!keepsQuery || request.queryString === '') return;
-    const [, start, fragment] = /^([^#]*)(.*)$/.exec(request.response.getHeader('location')!)!;
-    request.response.redirect(
-      `${start}${start!.includes('?') ? '&' : '?'}${request.queryString}${fragment}`,
-      status,
-    );
+    const { response, queryString } = request;
+    response.redirect(withQuery(response.getHeader('location')!, queryString), status);
   }
 
   async render({ view, model, status }: ModelAndView, { request, redirectAttributes }: Call): Promise<void> {
     const { response } = request;
     if (status !== undefined) response.status = status;
-    const [, prefix, target = ''] =
-      (typeof view === 'string' && /^(redirect|forward):([^]*)/.exec(view)) || [];
-    if (prefix === 'forward') return this.#forward(target, request);
-    if (prefix)
-      return redirect(
-        target,
-        redirectAttributes,
-        request,
-        response.status >= 300 && response.status < 400 ? response.status : 302,
-      );
+    const name = typeof view === 'string' ? view : '';
+    if (name.startsWith(FORWARD)) return this.#forward(name.slice(FORWARD.length), model, request);
+    if (name.startsWith(REDIRECT)) {
+      const redirectStatus = response.status >= 300 && response.status < 400 ? response.status : 302;
+      return redirect(name.slice(REDIRECT.length), redirectAttributes, request, redirectStatus);
+    }
     await this.#views.render(view, { ...takeFlash(request), ...model }, request);
   }
 
@@ -86,7 +84,7 @@ export class Responder {
     const { handler, error } = advice.handlerOf(failure) ?? {};
     if (!handler) return this.refuse(failure, request);
     startOver(request);
-    const call = Object.assign(new Call(request, advice), { subject: error });
+    const call = new Call(request, advice, undefined, error);
     try {
       const taken = await this.take(await handler.method.invoke(call), handler, call, []);
       if (taken) await this.render(taken, call);
@@ -103,14 +101,27 @@ export class Responder {
     await writeProblem(known, request, this.#views);
   }
 
-  async #forward(target: string, request: WebRequest): Promise<void> {
+  async #forward(target: string, model: Attributes, request: WebRequest): Promise<void> {
     const count = (this.#forwards.get(request) ?? 0) + 1;
     if (count > MAX_FORWARDS)
       throw new Error(`The request was forwarded more than ${MAX_FORWARDS} times. Look for a loop.`);
     this.#forwards.set(request, count);
-    const { pathname, searchParams } = new URL(target, `http://localhost${request.path}`);
+    const { path, pathVariables } = request;
+    const { pathname, searchParams } = new URL(target, `http://localhost${path}`);
+    for (const [name, value] of Object.entries(model)) request.attributes.set(name, value);
     request.path = pathname;
     request.overrideQuery(searchParams);
-    await this.#dispatch(request);
+    try {
+      await this.#dispatch(request);
+    } finally {
+      // The filters and interceptors around it are to see what the client asked for.
+      request.path = path;
+      request.pathVariables = pathVariables;
+    }
   }
+}
+
+function withQuery(location: string, query: string): string {
+  const [, start, fragment] = /^([^#]*)(.*)$/.exec(location)!;
+  return `${start}${start!.includes('?') ? '&' : '?'}${query}${fragment}`;
 }

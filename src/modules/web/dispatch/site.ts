@@ -1,20 +1,23 @@
-import { finished } from 'node:stream';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import type { RunningContext } from '../../../context/running-context.js';
 import { dependenciesOf } from '../../../planning/dependencies.js';
 import { SCOPED_TARGET } from '../../../planning/role-methods.js';
 import type { WebDeclaration } from '../declarations.js';
 import { ResponseStatusError } from '../errors.js';
 import { currentRequest } from '../exchange/current.js';
 import { type Outcome, WebRequest } from '../exchange/request.js';
+import { isReadable } from '../exchange/response.js';
 import type { WebServices } from '../exchange/services.js';
 import { decodeText } from '../http/media-type.js';
 import { REQUEST_BEAN } from '../names.js';
 import { endStreams } from '../results/streams.js';
 import { assembleParts, assembleServices } from './assemble.js';
+import { Connections } from './connections.js';
 import { createFastify } from './create-fastify.js';
 import { Dispatch, type Parts } from './dispatch.js';
 import { type MappedFilter, filtersOf, runFilters } from './filters.js';
-import { PROBLEM_TYPE, problemDetails, startOver } from './problems.js';
+import { writeBareProblem } from './problems.js';
+import { send } from './send.js';
 import type { Toolkit } from './toolkit.js';
 
 export type Observer = (outcome: Outcome & { readonly request: WebRequest }) => void;
@@ -28,6 +31,7 @@ const FORM = /^\s*application\/x-www-form-urlencoded\b/i;
 /** An open web application: it takes requests from Fastify, and sees each through to its end. */
 export class Site {
   fastify!: FastifyInstance;
+  connections!: Connections;
   readonly #owner: Observed;
   readonly #services: WebServices;
   readonly #filters: readonly MappedFilter[];
@@ -45,6 +49,7 @@ export class Site {
       site.fastify = await createFastify(toolkit.settings, services, (request, reply) =>
         site.#take(request, reply),
       );
+      site.connections = new Connections(site.fastify.server);
       return site;
     } catch (error) {
       await services.sessions.close();
@@ -62,12 +67,7 @@ export class Site {
     this.#services = services;
     this.#filters = filters;
     this.#dispatch = new Dispatch(parts);
-    this.#followsRequests = [...parts.toolkit.context.container.blueprint.plans.values()].some(
-      (plan) =>
-        ![REQUEST_BEAN, SCOPED_TARGET + REQUEST_BEAN].includes(plan.name) &&
-        (['request', 'session'].includes(plan.scope) ||
-          dependenciesOf(plan).some(({ name }) => name === REQUEST_BEAN)),
-    );
+    this.#followsRequests = needsCurrentRequest(parts.toolkit.context);
   }
 
   /** The requests whose handlers or callbacks are still at work, whether or not their clients are waiting. */
@@ -94,9 +94,8 @@ export class Site {
     const request = new WebRequest(incoming, reply, this.#services);
     if (this.#owner.observer) request.outcome = {};
     this.#running++;
-    void (this.#followsRequests
-      ? currentRequest.run(request, () => this.#serve(request))
-      : this.#serve(request));
+    if (this.#followsRequests) void currentRequest.run(request, () => this.#serve(request));
+    else void this.#serve(request);
   }
 
   /** Never fails. */
@@ -122,10 +121,11 @@ export class Site {
     }
 
     if (request.outcome) this.#owner.observer?.({ ...request.outcome, request });
-    const isStream = typeof response.body === 'object' && 'pipe' in response.body;
-    this.#send(request);
+    const isStream = isReadable(response.body);
+    send(request, this.#isDraining);
     if (request.hasEndings || isStream) {
-      if (!response.isOver) await new Promise((resolve) => finished(response.fastify.raw, resolve));
+      if (!response.isOver) await response.untilOver();
+      response.dropBody();
       await request.end();
     }
     request.hasEnded = true;
@@ -138,42 +138,26 @@ export class Site {
     try {
       await responder.refuse(error, request);
     } catch (unhandled) {
-      // A handler that gave up because its client did has not failed.
-      if (!(request.response.isOver && (unhandled as Error)?.name === 'AbortError'))
-        this.#services.report(unhandled, request);
-      await responder.refuse(new ResponseStatusError(500), request).catch(() => bareFailure(request));
-    }
-  }
-
-  #send(request: WebRequest): void {
-    const { response } = request;
-    const reply = response.fastify;
-    if (reply.sent) return;
-    if (this.#isDraining) reply.header('connection', 'close');
-    try {
-      void reply.code(response.status).send(sendable(request));
-    } catch (error) {
-      this.#services.report(error, request);
-      bareFailure(request);
-      void reply.code(500).send(response.body);
+      if (!isHangUp(unhandled, request)) this.#services.report(unhandled, request);
+      const failure = new ResponseStatusError(500);
+      await responder.refuse(failure, request).catch(() => writeBareProblem(failure, request));
     }
   }
 }
 
-function sendable({ response, fastify }: WebRequest): unknown {
-  const { body } = response;
-  // Node sends no body for HEAD, but Fastify would read a stream to its end all the same.
-  if (fastify.method !== 'HEAD' || typeof body !== 'object' || !('pipe' in body)) return body;
-  body.destroy();
-  return undefined;
+/** A handler that gave up because its client did has not failed. */
+function isHangUp(error: unknown, { response, fastify }: WebRequest): boolean {
+  if (!response.isOver || !error) return false;
+  return error === fastify.raw.errored || (error as Error).name === 'AbortError';
 }
 
-/** For when not even the error could be told in the usual way. */
-function bareFailure(request: WebRequest): void {
-  startOver(request);
-  request.response.send(
-    500,
-    JSON.stringify(problemDetails(new ResponseStatusError(500), request.path)),
-    PROBLEM_TYPE,
-  );
+/** Whether a bean of a context, or of one above it, must be able to ask which request it serves. */
+function needsCurrentRequest(context: RunningContext | undefined): boolean {
+  if (!context) return false;
+  for (const plan of context.container.blueprint.plans.values()) {
+    if (plan.name === REQUEST_BEAN || plan.name === SCOPED_TARGET + REQUEST_BEAN) continue;
+    if (plan.scope === 'request' || plan.scope === 'session') return true;
+    if (dependenciesOf(plan).some(({ name }) => name === REQUEST_BEAN)) return true;
+  }
+  return needsCurrentRequest(context.getParent());
 }

@@ -1,7 +1,7 @@
 import type { RunningContext } from '../../../context/running-context.js';
 import { Paging } from '../arguments/paging.js';
 import { type Check, checkOf } from '../binding/checks.js';
-import { BUILT_IN_CONVERTERS } from '../converters/built-in.js';
+import { BUILT_IN_CONVERTERS, JSON_CONVERTER } from '../converters/built-in.js';
 import { Converters } from '../converters/converters.js';
 import type { CheckDeclaration } from '../declarations.js';
 import { Multipart } from '../multipart/multipart.js';
@@ -13,6 +13,8 @@ export class Toolkit {
   readonly settings: WebSettings;
   readonly exports: readonly unknown[];
   readonly converters: Converters;
+  /** Those that can make an object or a list of a body. */
+  readonly structureReaders: Converters;
   /** Whether an object can only ever be written as JSON. */
   readonly isPlainJson: boolean;
   readonly paging: Paging;
@@ -24,6 +26,7 @@ export class Toolkit {
     this.settings = settings;
     this.exports = exports;
     this.converters = new Converters([...converters, ...(defaultConverters ? BUILT_IN_CONVERTERS : [])]);
+    this.structureReaders = new Converters([...converters, ...(defaultConverters ? [JSON_CONVERTER] : [])]);
     this.isPlainJson = defaultConverters && converters.length === 0;
     this.paging = new Paging(settings.paging);
     this.multipart = new Multipart(settings.multipart ?? {});

@@ -1,5 +1,6 @@
 import type { IncomingHttpHeaders } from 'node:http';
-import type { Readable } from 'node:stream';
+import type { Http2ServerRequest } from 'node:http2';
+import { Readable } from 'node:stream';
 import { parse as parseCookies } from 'cookie';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { isNotModified } from '../http/conditional.js';
@@ -54,6 +55,7 @@ export class WebRequest {
   #cookies: Readonly<Record<string, string | undefined>> | undefined;
   #attributes: Map<unknown, unknown> | undefined;
   #body: Promise<Buffer> | undefined;
+  #isBodyTaken = false;
   #locale: Intl.Locale | undefined;
   #signal: AbortSignal | undefined;
   #endings: (() => unknown)[] | undefined;
@@ -162,13 +164,30 @@ export class WebRequest {
 
   /** @internal The body as it arrives, after what Fastify's plug-ins did to it. */
   get bodyStream(): Readable {
+    this.#isBodyTaken = true;
     return (this.fastify.body as Readable | undefined) ?? this.fastify.raw;
+  }
+
+  /** @internal The body from its start, even if it has been read whole, as a form is. */
+  async openBody(): Promise<Readable> {
+    return this.#body ? Readable.from([await this.#body], { objectMode: false }) : this.bodyStream;
+  }
+
+  /** @internal Node skips only a body that nobody has begun to read. The rest of another holds up the next request. */
+  get blocksConnection(): boolean {
+    const { raw } = this.fastify;
+    return raw.complete === false && (this.#isBodyTaken || raw.readableDidRead);
   }
 
   /** @internal */
   get hasBody(): boolean {
-    const { 'content-length': length = '0', 'transfer-encoding': encoding } = this.headers;
-    return encoding !== undefined || length !== '0';
+    const { 'content-length': length, 'transfer-encoding': encoding } = this.headers;
+    if (encoding !== undefined) return true;
+    if (length !== undefined) return length !== '0';
+    // HTTP/2 needs neither header.
+    return (
+      (this.fastify.raw as Partial<Pick<Http2ServerRequest, 'stream'>>).stream?.endAfterHeaders === false
+    );
   }
 
   /**

@@ -1,8 +1,9 @@
 import { validateHeaderName, validateHeaderValue } from 'node:http';
-import type { Readable } from 'node:stream';
+import { type Readable, finished } from 'node:stream';
 import { stringifySetCookie } from 'cookie';
 import type { FastifyReply } from 'fastify';
 import type { HeaderValues } from '../errors.js';
+import { closeWithConnection } from './pipelining.js';
 
 export type ResponseBody = string | Uint8Array | Readable;
 
@@ -18,6 +19,21 @@ export interface CookieOptions {
   readonly secure?: boolean;
   /** `lax` by default. */
   readonly sameSite?: 'lax' | 'strict' | 'none';
+}
+
+/** @internal */
+export function isReadable(body: ResponseBody | undefined): body is Readable {
+  return typeof body === 'object' && typeof (body as Readable | null)?.pipe === 'function';
+}
+
+/** @internal Percent-encodes whatever a URL cannot hold as it is, line breaks among it. */
+export function encodeLocation(location: string): string {
+  return location.replace(/[^\x21-\x7e]+|["<>\\`]/gu, percentEncoded);
+}
+
+/** @internal Every byte of it. */
+export function percentEncoded(text: string): string {
+  return Buffer.from(text).toString('hex').toUpperCase().replace(/../g, '%$&');
 }
 
 /** A response in the making. Nothing is sent until the outermost filter has returned. */
@@ -50,7 +66,8 @@ export class WebResponse {
   }
 
   addHeader(name: string, value: string): this {
-    return this.setHeader(name, [...[this.fastify.getHeader(name) ?? []].flat().map(String), value]);
+    const earlier = [this.fastify.getHeader(name) ?? []].flat().map(String);
+    return this.setHeader(name, [...earlier, value]);
   }
 
   removeHeader(name: string): this {
@@ -72,10 +89,8 @@ export class WebResponse {
   /** Tells caches that the response depends on these headers of the request. */
   vary(...names: string[]): this {
     const all = [...(this.getHeader('vary')?.split(/\s*,\s*/) ?? []), ...names];
-    return this.setHeader(
-      'vary',
-      [...new Map(all.map((name) => [name.toLowerCase(), name])).values()].join(', '),
-    );
+    const distinct = new Map(all.map((name) => [name.toLowerCase(), name]));
+    return this.setHeader('vary', [...distinct.values()].join(', '));
   }
 
   setCookie(name: string, value: string, options: CookieOptions = {}): this {
@@ -88,17 +103,19 @@ export class WebResponse {
   /** Settles the response. A handler that calls this need return nothing. */
   send(status: number, body?: ResponseBody, contentType?: string): void {
     this.status = status;
-    this.body = body;
+    this.body = body ?? undefined;
     this.isComplete = true;
     if (contentType) this.setHeader('content-type', contentType);
   }
 
   redirect(location: string, status: number = 302): void {
-    // Whatever a URL cannot hold as it is, line breaks among it.
-    const encoded = location.replace(/[^\x21-\x7e]+|["<>\\`]/gu, (text) =>
-      Buffer.from(text).toString('hex').toUpperCase().replace(/../g, '%$&'),
-    );
-    this.setHeader('location', encoded).send(status);
+    this.setHeader('location', encodeLocation(location)).send(status);
+  }
+
+  /** @internal */
+  dropBody(): void {
+    if (isReadable(this.body)) this.body.on('error', () => {}).destroy();
+    this.body = undefined;
   }
 
   /** @internal Adds work that is awaited after all filters and before anything is sent. The last runs first. */
@@ -106,10 +123,22 @@ export class WebResponse {
     (this.preparations ??= []).push(callback);
   }
 
+  /** @internal Whether the application has answered through Fastify's reply or Node's response. */
+  get isTakenOver(): boolean {
+    return this.fastify.sent || this.fastify.raw.headersSent;
+  }
+
   /** @internal Whether all of it is sent, or the client is gone. */
   get isOver(): boolean {
+    const { raw, request } = this.fastify;
+    return raw.writableFinished || raw.destroyed || request.raw.socket?.destroyed === true;
+  }
+
+  /** @internal */
+  untilOver(): Promise<unknown> {
     const { raw } = this.fastify;
-    return raw.writableFinished || raw.destroyed;
+    closeWithConnection(raw);
+    return new Promise((resolve) => finished(raw, resolve));
   }
 
   /** @internal */
@@ -117,6 +146,7 @@ export class WebResponse {
     const { raw } = this.fastify;
     const controller = new AbortController();
     const abort = (): void => void (raw.writableFinished || controller.abort());
+    closeWithConnection(raw);
     if (this.isOver) abort();
     else raw.once('close', abort);
     return controller.signal;

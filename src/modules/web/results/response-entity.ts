@@ -1,4 +1,5 @@
 import type { HeaderValues } from '../errors.js';
+import { encodeLocation, percentEncoded } from '../exchange/response.js';
 import type { CacheControl } from '../http/cache-control.js';
 import { quotedTag } from '../http/conditional.js';
 
@@ -73,7 +74,7 @@ export class ResponseEntity<Body = undefined> {
   }
 
   location(location: string | URL): ResponseEntity<Body> {
-    return this.#with('location', String(location));
+    return this.#with('location', encodeLocation(String(location)));
   }
 
   /** A GET that has this tag already is answered with a 304. */
@@ -92,8 +93,7 @@ export class ResponseEntity<Body = undefined> {
   /** Makes browsers save the body under a name, which may hold any character. */
   attachment(filename: string): ResponseEntity<Body> {
     const plain = filename.replace(/[^\x20-\x7e]|["\\%]/gu, '_');
-    const encoded = Buffer.from(filename).toString('hex').toUpperCase().replace(/../g, '%$&');
-    const exact = plain === filename ? '' : `; filename*=UTF-8''${encoded}`;
+    const exact = plain === filename ? '' : `; filename*=UTF-8''${percentEncoded(filename)}`;
     return this.#with('content-disposition', `attachment; filename="${plain}"${exact}`);
   }
 

@@ -3,9 +3,11 @@ import { withCharset } from '../converters/converters.js';
 import { toJson } from '../converters/json.js';
 import { notAcceptable } from '../converters/negotiation.js';
 import type { Toolkit } from '../dispatch/toolkit.js';
+import { closeWithConnection } from '../exchange/pipelining.js';
 import type { WebRequest } from '../exchange/request.js';
 import { negotiate } from '../http/media-type.js';
 import { ResponseEntity } from './response-entity.js';
+import { Source } from './stream-source.js';
 import { isStreamed, writeStreamed } from './streams.js';
 
 const JSON_TYPE = 'application/json; charset=utf-8';
@@ -21,10 +23,12 @@ export function writeBody(
   const { response } = request;
   const value = result instanceof ResponseEntity ? unwrap(result, request) : result;
   if (value === undefined || value === null) return;
+  if (response.isComplete) return discard(value, request);
   const isObject = typeof value === 'object';
-  if (isObject && isStreamed(value))
+  if (isObject && isStreamed(value)) {
+    closeWithConnection(response.fastify.raw);
     return writeStreamed(value, request, produces.length > 0 ? produces : undefined);
-  if (response.isComplete) return;
+  }
 
   const given = response.getHeader('content-type');
   const accept = request.services.acceptedBy(request);
@@ -34,6 +38,18 @@ export function writeBody(
     return convert(value, given, produces, request, toolkit);
   response.body = toJson(value);
   response.fastify.header('content-type', JSON_TYPE);
+}
+
+/** Lets go of a result that is not sent, since a stream holds a file or a connection. */
+export function discard(result: unknown, request: WebRequest): void {
+  const value: unknown = result instanceof ResponseEntity ? result.getBody() : result;
+  const items = isResponse(value) ? value.body : value;
+  if (typeof items === 'object' && items !== null && Symbol.asyncIterator in items)
+    new Source(items as AsyncIterable<unknown>, request).stopAtEnd();
+}
+
+function isResponse(value: unknown): value is Response {
+  return Object.prototype.toString.call(value) === '[object Response]';
 }
 
 function unwrap(entity: ResponseEntity<unknown>, request: WebRequest): unknown {
@@ -61,10 +77,7 @@ async function convert(
   const canWrite = (type: string): boolean =>
     isReady || type.includes('*') || converters.writerOf(value, type) !== undefined;
   const offered = (given ? [given] : isNamed ? produces : converters.typesFor(value)).filter(canWrite);
-  if (offered.length === 0)
-    throw new TypeError(
-      `No message converter writes this result${isNamed ? ` as ${given ?? produces.join(' or ')}` : ''}. List one in <mvc:message-converters>.`,
-    );
+  if (offered.length === 0) throw unwritable(given ? [given] : produces);
 
   if (offered.filter((type) => !type.includes('*')).length > 1) response.vary('Accept');
   // An error is better told in any form than replaced by another.
@@ -76,4 +89,9 @@ async function convert(
   if (type === undefined || type.includes('*') || !(writer || isReady)) throw notAcceptable(offered);
   response.body = writer ? await writer.write!(value, type) : (value as string);
   response.setHeader('content-type', typeof response.body === 'string' ? withCharset(type) : type);
+}
+
+function unwritable(named: readonly string[]): TypeError {
+  const as = named.length > 0 ? ` as ${named.join(' or ')}` : '';
+  return new TypeError(`No message converter writes this result${as}. List one in <mvc:message-converters>.`);
 }
