@@ -131,11 +131,11 @@ test('a handler may send null, or answer through Fastify or Node', async () => {
   expect(errors).toHaveLength(1);
 });
 
-test('a body needs no length in HTTP/2', async () => {
+test('in HTTP/2 a body needs no length, and an idle session holds up no shutdown', async () => {
   const { url, context } = await serve({
     'app.js': 'export class Pages { echo(body) { return body; } }',
     'beans.xml':
-      mvc(`<mvc:server port="0" quiet="true"><property name="http2" value="true" type="boolean"/></mvc:server>
+      mvc(`<mvc:server port="0" quiet="true" shutdown-timeout="1h"><property name="http2" value="true" type="boolean"/></mvc:server>
       <bean id="pages" class="./app.js#Pages"/><mvc:route path="/" ref="pages" handler="echo"/>`),
   });
   const client = connectHttp2(url).on('error', () => {});

@@ -1,6 +1,7 @@
-import type { IncomingMessage, Server, ServerResponse } from 'node:http';
-import type { Socket } from 'node:net';
-import { Server as TlsServer } from 'node:tls';
+import { type IncomingMessage, Server, type ServerResponse } from 'node:http';
+import type { Http2Session } from 'node:http2';
+import { Server as HttpsServer } from 'node:https';
+import type { Server as NetServer, Socket } from 'node:net';
 
 /**
  * Knows which connections of a server a shutdown must wait for. Node's own idea of that is wrong both ways: it waits
@@ -8,16 +9,22 @@ import { Server as TlsServer } from 'node:tls';
  */
 export class Connections {
   readonly #all = new Set<Socket>();
+  readonly #sessions = new Set<Http2Session>();
   /** Those that can carry requests, each with the response that is the last in its line. */
   readonly #latest = new Map<Socket, ServerResponse | undefined>();
 
-  constructor(server: Server) {
+  constructor(server: NetServer) {
     server.on('connection', (socket: Socket) => {
       this.#all.add(socket.once('close', () => this.#all.delete(socket)));
     });
-    // A server for HTTP/2 has sessions, which Fastify closes.
-    if (!server.closeIdleConnections) return;
-    server.on(server instanceof TlsServer ? 'secureConnection' : 'connection', (socket: Socket) => {
+    server.on('session', (session: Http2Session) => {
+      this.#sessions.add(session.once('close', () => this.#sessions.delete(session)));
+    });
+    if (server instanceof Server || server instanceof HttpsServer) this.#followRequests(server);
+  }
+
+  #followRequests(server: Server): void {
+    server.on(server instanceof HttpsServer ? 'secureConnection' : 'connection', (socket: Socket) => {
       socket.once('close', () => this.#latest.delete(socket));
       this.#latest.set(socket, undefined);
     });
@@ -29,6 +36,8 @@ export class Connections {
   }
 
   closeIdle(): void {
+    // One of HTTP/2 lets its requests finish first.
+    for (const session of this.#sessions) session.close();
     for (const [socket, response] of this.#latest) {
       if (response && !response.writableFinished) continue;
       this.#latest.delete(socket);
