@@ -5,6 +5,9 @@ export { PatternError } from './pattern-syntax.js';
 
 type Run = readonly SegmentMatcher[];
 
+/** An object with no prototype at all is a hash table to V8, and slow to make. */
+const NOTHING_INHERITED: object = Object.freeze(Object.create(null));
+
 /** A pattern such as `/pets/{id}` or `/static/**`, to be matched with what `segmentsOf` gives. */
 export class PathPattern {
   readonly text: string;
@@ -44,7 +47,7 @@ export class PathPattern {
   match(segments: readonly string[]): Record<string, string> | undefined {
     const head = this.#runs[0]!;
     if (this.isOpen ? segments.length < head.length : segments.length !== head.length) return undefined;
-    const variables = Object.create(null) as Record<string, string>;
+    const variables = Object.create(NOTHING_INHERITED) as Record<string, string>;
     if (!fits(head, segments, 0, variables)) return undefined;
     return !this.isOpen || this.#matchesTail(segments, variables) ? variables : undefined;
   }
