@@ -3,9 +3,11 @@ import { rewriteDefinitions, rewriteValue } from '../definitions/rewrite.js';
 import type { Value } from '../definitions/value.js';
 import type { Position } from '../diagnostics/position.js';
 import { advisedOf, aspectUsesOf } from '../modules/aop/advisors/advisor.js';
+import { DISPATCHER } from '../modules/web/names.js';
 import { type Dependency, dependenciesOf } from '../planning/dependencies.js';
 import type { Application, Bean } from './application.js';
 import { type Call, callOf, parameterName } from './call.js';
+import { webOutlineOf } from './web.js';
 
 /** One bean's use of another. What an inner bean uses counts as its owner's. */
 export interface Link {
@@ -32,7 +34,7 @@ export function linksOf(bean: Bean, application: Application): Link[] {
   const unplanned = writtenDependencies(bean.definition, call).filter(({ ref }) => !places.has(ref.position));
 
   const links = new Map<string, Link>();
-  for (const own of [...planned, ...unplanned, ...advice]) {
+  for (const own of [...planned, ...unplanned, ...advice, ...webDependencies(bean, application)]) {
     const place = placeOf(own, call);
     for (const { name, ref } of throughInnerProxies(own, application)) {
       const target = application.find(name);
@@ -88,6 +90,17 @@ function adviceDependencies(definition: BeanDefinition): Dependency[] {
     return each;
   });
   return found;
+}
+
+/** The dispatcher asks for its controllers and filters by name, so its plan does not show them. */
+function webDependencies(bean: Bean, { planning }: Application): Dependency[] {
+  if (bean.name !== DISPATCHER) return [];
+  return webOutlineOf(planning).uses.map(({ bean: name, role, position }) => ({
+    ref: { kind: 'ref', name, position },
+    name,
+    when: 'construction',
+    via: role,
+  }));
 }
 
 function writtenDependencies(definition: BeanDefinition, { placed }: Call): Dependency[] {

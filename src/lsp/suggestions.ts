@@ -21,10 +21,10 @@ export interface Suggestion {
 }
 
 interface Schema {
-  readonly definitions: Record<
-    string,
-    { readonly properties?: Record<string, { readonly enum?: unknown[] }> }
-  >;
+  readonly definitions?: Record<string, Schema>;
+  readonly properties?: Record<string, Schema>;
+  readonly items?: Schema;
+  readonly enum?: unknown[];
 }
 
 const choicesByKey = new Map<string, string[]>();
@@ -87,6 +87,15 @@ function choicesOf(target: Target): string[] {
 }
 
 function choicesInSchema(key: string): string[] {
-  const { definitions } = JSON.parse(readFileSync(ownFile('schemas/beans.schema.json'), 'utf8')) as Schema;
-  return Object.values(definitions).flatMap(({ properties }) => properties?.[key]?.enum?.map(String) ?? []);
+  const read = (name: string): Schema =>
+    JSON.parse(readFileSync(ownFile(`schemas/${name}.schema.json`), 'utf8')) as Schema;
+  const own = Object.values(read('beans').definitions ?? {}).flatMap(
+    ({ properties }) => properties?.[key]?.enum ?? [],
+  );
+  return [...new Set((own.length > 0 ? own : choicesWithin(read('mvc'), key)).map(String))];
+}
+
+function choicesWithin({ properties = {}, items }: Schema, key: string): unknown[] {
+  const parts = [...Object.values(properties), ...(items ? [items] : [])];
+  return [...(properties[key]?.enum ?? []), ...parts.flatMap((part) => choicesWithin(part, key))];
 }

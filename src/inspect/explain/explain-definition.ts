@@ -10,6 +10,7 @@ import type { Planning } from '../../planning/planning.js';
 import { callOf, parameterName } from '../call.js';
 import { type Entry, withNotes } from './entry.js';
 import { explainAdvice } from './explain-advice.js';
+import { explainDeclaration } from './explain-declaration.js';
 import { describeOrigin } from './explain-text.js';
 import {
   type Context,
@@ -123,6 +124,8 @@ function explainArguments(definition: BeanDefinition, plan: BeanPlan | undefined
   const entries = indexes.map((index): Entry => {
     const name = parameterName(call, index);
     const label = `argument ${index}${name === undefined ? '' : ` (${name})`}`;
+    const declared = explainDeclaration(definition, index, context.application.planning);
+    if (declared) return { label, ...declared };
     const arg = call.placed.get(index);
     if (arg) {
       // Only here is it known that an argument without a name goes to a parameter such as `password`.

@@ -173,13 +173,21 @@ export class Interpreter {
 
   /** Elements of other namespaces are read by the names that their attributes usually have. */
   #element(name: string, tree: Tree | undefined, isTopLevel: boolean): void {
-    for (const { key, value } of itemsOf(tree).flatMap((item) =>
-      item.kind === 'fields' ? item.fields : [],
-    )) {
+    const fields = itemsOf(tree).flatMap((item) =>
+      item.kind === 'fields' ? item.fields.map((field) => ({ ...field, owner: item })) : [],
+    );
+    for (const { key, value, owner } of fields) {
       if (key.text === 'id' && isTopLevel)
         this.#declare({ names: tokensOf(value), abstract: false, args: [] });
       else if (/(?:^|-)ref$/.test(key.text)) this.#reference(value, {});
-      else if (key.text === 'location') {
+      else if (key.text === 'validator') split(value, NAMES).forEach((bean) => this.#reference(bean, {}));
+      else if (key.text === 'module' || (key.text === 'schema' && name.endsWith('argument')))
+        this.#add(value, { kind: 'class' });
+      else if (key.text === 'handler') {
+        // A child of the bean has its methods.
+        const bean = { names: [], abstract: false, parent: tokenAt(owner, 'ref'), args: [] };
+        this.#add(value, { kind: 'method', bean });
+      } else if (key.text === 'location') {
         const kind = name.endsWith('property-placeholder') ? 'placeholder-file' : 'property-file';
         for (const file of split(value, LOCATIONS)) this.#add(file, { kind });
       } else if (key.text === 'values') this.#value(value);

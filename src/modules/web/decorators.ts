@@ -2,7 +2,6 @@
 import {
   type OnClass,
   type OnMember,
-  type OnMethod,
   type OnParameter,
   inert,
   inertFactory,
@@ -12,7 +11,7 @@ import {
 type Several<Item> = Item | readonly Item[];
 type AnyClass = abstract new (...args: never[]) => unknown;
 type OnClassOrMethod = OnClass & OnMember;
-type OnArgument = OnMethod & OnParameter;
+type OnArgument = OnMember & OnParameter;
 
 export interface MappingOptions {
   readonly path?: Several<string>;
@@ -131,7 +130,7 @@ export const ModelAttribute: ArgumentDecorator<ParameterOption & { readonly bind
 export const SessionAttributes: (...names: string[]) => OnClass = inertFactory;
 
 /** A method that takes the `WebDataBinder` of the named arguments, or of all, before they are bound. */
-export const InitBinder: OnMethod & ((...names: string[]) => OnMethod) = inertOnMembers;
+export const InitBinder: OnMember & ((...names: string[]) => OnMember) = inertOnMembers;
 
 /**
  * Validates an argument with exported Standard Schemas or JSON Schemas, or with Validator beans, given by
@@ -146,7 +145,7 @@ export const PageableDefault: (
 ) => OnArgument = inertFactory;
 
 /** Handles the errors of these classes, or of the type of its first parameter. The nearest class wins. */
-export const ExceptionHandler: OnMethod & ((errors?: Several<AnyClass>) => OnMethod) = inertOnMembers;
+export const ExceptionHandler: OnMember & ((errors?: Several<AnyClass>) => OnMember) = inertOnMembers;
 
 /** Lets pages of other origins call a handler, or all those of a class. */
 export const CrossOrigin: OnClassOrMethod & ((options?: CrossOriginOptions | string) => OnClassOrMethod) =

@@ -7,11 +7,13 @@ import { acceptsNothing, findMethod, returnTypeOf, signaturesOf } from '../../..
 import { describeType, isSubtype, withoutNothing } from '../../../reflection/relations.js';
 import { type Parameter, type Type, UNKNOWN } from '../../../reflection/type.js';
 import { classReference } from '../../context/decorator-reader.js';
+import { Paging } from '../arguments/paging.js';
 import type { ArgumentDeclaration, DataArgument, TextSource } from '../declarations.js';
 import type { Binding, Bindings, Source } from './binding.js';
 import type { HandlerMethod } from './handler-method.js';
 import { type Kind, USUAL_NAMES, isText, kindOf } from './parameter-kinds.js';
 import { ShapeError, shapeOf } from './shapes.js';
+import { itemsIn } from './settings.js';
 import type { Wiring } from './wiring.js';
 
 export interface Occasion {
@@ -30,7 +32,7 @@ interface Place extends Binding {
   readonly kind: Kind;
   readonly required: boolean;
   /** Reports a mistake. The message follows the name of the parameter. */
-  refuse(message: string, remedy: string): ArgumentDeclaration;
+  readonly refuse: (message: string, remedy: string) => ArgumentDeclaration;
 }
 
 const NOTHING: ArgumentDeclaration = { from: 'nothing' };
@@ -58,6 +60,7 @@ export function planArguments(
     const isSubject =
       occasion.hasSubject && index === 0 && !place.from && ['data', 'unknown'].includes(place.kind);
     const argument = isSubject ? ({ from: 'subject' } as const) : planArgument(place, occasion, wiring);
+    checkHeeded(place, argument, wiring);
     const previous = args.at(-1);
     if (argument.from === 'errors' && previous && DATA_SOURCES.includes(previous.from))
       args[index - 1] = { ...(previous as DataArgument), keepsErrors: true };
@@ -71,6 +74,24 @@ export function planArguments(
     args.push(argument);
   }
   return args;
+}
+
+/** Refuses what is said of a parameter, but would be lost on its kind of argument. */
+function checkHeeded(place: Place, argument: ArgumentDeclaration, wiring: Wiring): void {
+  const { checks = [], defaultValue, sort, position } = place;
+  if (argument === NOTHING) return;
+  for (const check of checks)
+    if (typeof check === 'object' && 'bean' in check)
+      wiring.uses.push({ role: 'validator', bean: check.bean, position });
+  if (checks.length > 0 && !('checks' in argument))
+    place.refuse(
+      'cannot be validated',
+      'Only converted values and bound objects can. Check it in the method.',
+    );
+  if (defaultValue !== undefined && !('defaultValue' in argument))
+    place.refuse('cannot have a default', 'Make it optional, or give it a default in the method.');
+  if (sort && argument.from !== 'pageable' && argument.from !== 'sort')
+    place.refuse('has @PageableDefault, but is no Pageable or Sort', 'Declare it as one of them.');
 }
 
 function placeOf(
@@ -99,7 +120,7 @@ function placeOf(
 }
 
 function planArgument(place: Place, occasion: Occasion, wiring: Wiring): ArgumentDeclaration {
-  const { kind, required, size, sort } = place;
+  const { kind, required } = place;
   const key = place.key ?? place.name;
   const resolver = place.from ? -1 : findResolver(place.type, wiring);
   if (resolver >= 0) return { from: 'resolver', resolver, key };
@@ -132,7 +153,7 @@ function planArgument(place: Place, occasion: Occasion, wiring: Wiring): Argumen
       return planKeyed(from, place);
     case 'pageable':
     case 'sort':
-      return { from, size, sort };
+      return planPaging(from, place);
     default:
       return { from };
   }
@@ -149,9 +170,8 @@ function inferredSource(place: Place, { variables = [] }: Occasion, wiring: Wiri
 
 function findResolver(declared: Type, wiring: Wiring): number {
   const type = withoutNothing(declared);
-  const listed = wiring.setting('argumentResolvers');
-  if (type.kind !== 'object' || listed?.kind !== 'list') return -1;
-  return listed.items.findIndex((resolver) => {
+  if (type.kind !== 'object') return -1;
+  return itemsIn(wiring.setting('argumentResolvers')).findIndex((resolver) => {
     const method = findMethod(wiring.planning.catalog.types.ofValue(resolver).type, 'resolveArgument');
     const result = method && returnTypeOf(signaturesOf(method.type), 2);
     return result?.kind === 'object' && isSubtype(result, type);
@@ -168,6 +188,20 @@ function planKeyed(
 ): ArgumentDeclaration {
   const key = place.key ?? place.name;
   return key === undefined ? nameless(place) : { from, key, required: place.required };
+}
+
+function planPaging(from: 'pageable' | 'sort', { size, sort, refuse }: Place): ArgumentDeclaration {
+  if (size !== undefined && !(Number.isSafeInteger(size) && size >= 1))
+    return refuse(`has the default size ${size}`, 'Give a whole number from 1 up.');
+  try {
+    new Paging().argument({ from, sort });
+  } catch {
+    return refuse(
+      `cannot be sorted by '${sort?.join("', '")}'`,
+      "Name properties, as in 'name' or 'born,desc'.",
+    );
+  }
+  return { from, size, sort };
 }
 
 function planText(

@@ -1,47 +1,69 @@
 import { groupBy } from '../../../definitions/group-by.js';
 import type { Conditions, RouteDeclaration } from '../declarations.js';
-import { comparePatterns } from '../http/path-pattern.js';
+import { type PathPattern, comparePatterns } from '../http/path-pattern.js';
 import { describeHandler } from './list-routes.js';
 import type { PlannedRoute, Wiring } from './wiring.js';
 
 /** Finds the routes between which no request could decide. */
-export function checkRoutes({ routes, planning }: Wiring): void {
-  function report(earlier: PlannedRoute, later: PlannedRoute, example?: string): void {
-    const [first, second] = [earlier, later].map(({ declaration }) => describeRoute(declaration));
-    planning.report({
-      code: 'ambiguous-route',
-      severity: example ? 'warning' : 'error',
-      message: example
-        ? `the route ${second} matches ${example} as well as ${first} does, which comes first and wins`
-        : `the route ${second} takes the same requests as ${first}`,
-      remedy: example
-        ? 'Add a route for that path, or narrow a variable, as in {id:\\d+}.'
-        : 'Change the path or method of one, or tell them apart by params, headers, consumes or produces.',
-      position: later.position,
-      related: [{ message: 'The other route', position: earlier.position }],
-    });
-  }
-
-  for (const peers of groupBy(routes, ({ pattern }) => pattern.text.split('/').length).values()) {
-    peers.forEach((later, index) => {
-      for (const earlier of peers.slice(0, index)) {
-        if (
-          comparePatterns(earlier.pattern, later.pattern) !== 0 ||
-          !areAlike(earlier.declaration, later.declaration)
-        )
-          continue;
-        if (earlier.pattern.key === later.pattern.key) return report(earlier, later);
-        const segments = pathOfBoth(earlier, later);
-        const isSettled = (other: PlannedRoute): boolean =>
-          comparePatterns(other.pattern, later.pattern) < 0 && other.pattern.match(segments!) !== undefined;
-        if (segments && !routes.some(isSettled)) return report(earlier, later, `/${segments.join('/')}`);
-      }
+export function checkRoutes(wiring: Wiring): void {
+  const equallySpecific = groupBy(
+    wiring.routes,
+    ({ pattern }) => `${pattern.rank} ${partsOf(pattern).length}`,
+  );
+  for (const peers of equallySpecific.values()) {
+    peers.forEach((route, index) => {
+      const rivals = peers
+        .slice(0, index)
+        .filter(({ pattern }) => mayOverlap(pattern, route.pattern))
+        .filter(({ declaration }) => areAlike(declaration, route.declaration));
+      const twin = rivals.find(({ pattern }) => pattern.key === route.pattern.key);
+      if (twin) reportTwin(route, twin, wiring);
+      else reportTie(route, rivals, wiring);
     });
   }
 }
 
-function describeRoute(route: RouteDeclaration): string {
-  return `${route.methods.join(',')} ${route.path} (${describeHandler(route)})`.trim();
+function reportTwin(route: PlannedRoute, twin: PlannedRoute, { planning }: Wiring): void {
+  planning.report({
+    code: 'ambiguous-route',
+    message: `the route ${describeRoute(route)} takes the same requests as ${describeRoute(twin)}`,
+    remedy: 'Change the path or method of one, or tell them apart by params, headers, consumes or produces.',
+    position: route.position,
+    related: [{ message: 'The other route', position: twin.position }],
+  });
+}
+
+/** Warns of the first rival with which it shares a path that no more specific route takes. */
+function reportTie(route: PlannedRoute, rivals: readonly PlannedRoute[], { routes, planning }: Wiring): void {
+  const settles = ({ pattern, declaration }: PlannedRoute, segments: readonly string[]): boolean =>
+    pattern.match(segments) !== undefined &&
+    comparePatterns(pattern, route.pattern) < 0 &&
+    takesMethodOf(declaration, route.declaration);
+  for (const rival of rivals) {
+    const segments = pathOfBoth(rival.pattern, route.pattern);
+    if (!segments || routes.some((other) => settles(other, segments))) continue;
+    return planning.report({
+      code: 'ambiguous-route',
+      severity: 'warning',
+      message: `the route ${describeRoute(route)} matches /${segments.join('/')} as well as ${describeRoute(rival)} does, which comes first and wins`,
+      remedy: 'Add a route for that path, or narrow a variable, as in {id:\\d+}.',
+      position: route.position,
+      related: [{ message: 'The other route', position: rival.position }],
+    });
+  }
+}
+
+function describeRoute({ declaration }: PlannedRoute): string {
+  return `${declaration.methods.join(',')} ${declaration.path} (${describeHandler(declaration)})`.trim();
+}
+
+/** A quick test that rules out nearly all pairs: no segment is one text here and another there. */
+function mayOverlap({ literals: own }: PathPattern, { literals: others }: PathPattern): boolean {
+  return own.every((text, index) => text === undefined || text === (others[index] ?? text));
+}
+
+function takesMethodOf({ methods }: RouteDeclaration, other: RouteDeclaration): boolean {
+  return methods.length === 0 || methods.some((method) => other.methods.includes(method));
 }
 
 function areAlike(a: Conditions, b: Conditions): boolean {
@@ -55,11 +77,13 @@ function areAlike(a: Conditions, b: Conditions): boolean {
 }
 
 /** A path that two patterns match, if filling the wildcards of one from the other gives one. */
-function pathOfBoth({ pattern: a }: PlannedRoute, { pattern: b }: PlannedRoute): string[] | undefined {
-  const others = b.text.split('/').slice(1);
-  const segments = a.text
-    .split('/')
-    .slice(1)
-    .map((segment, index) => [segment, others[index]!].find((each) => !/[{*?]/.test(each)) ?? '1');
+function pathOfBoth(a: PathPattern, b: PathPattern): string[] | undefined {
+  const isLiteral = (part: string): boolean => !/[{*?]/.test(part);
+  const others = partsOf(b);
+  const segments = partsOf(a).map((part, index) => [part, others[index]!].find(isLiteral) ?? '1');
   return a.match(segments) && b.match(segments) ? segments : undefined;
+}
+
+function partsOf({ text }: PathPattern): string[] {
+  return text.split('/').slice(1);
 }

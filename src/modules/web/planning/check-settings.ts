@@ -6,7 +6,7 @@ import { findMethod, isClosed } from '../../../planning/members.js';
 import { partsOf } from '../../../planning/module-values.js';
 import { describeType } from '../../../reflection/relations.js';
 import { type CorsRule, mistakeInCors } from '../cors/cors.js';
-import { childrenOf, templatesOf, wordsIn } from './settings.js';
+import { childrenOf, fieldOf, isLiteral, itemsIn, templatesOf, wordsIn } from './settings.js';
 import type { Wiring } from './wiring.js';
 
 const INTERCEPTOR = ['preHandle', 'postHandle', 'afterCompletion'];
@@ -36,9 +36,8 @@ export function checkSettings(wiring: Wiring): void {
     if (mistake) wiring.refuse(`in a CORS mapping, ${mistake.message}`, mistake.remedy, mapping.position);
   }
 
-  const listed = wiring.setting('interceptors');
-  for (const item of listed?.kind === 'list' ? listed.items : [])
-    if (item.kind === 'object') checkInterceptor(item.entries[0]!.value, wiring);
+  for (const mapped of itemsIn(wiring.setting('interceptors')))
+    checkInterceptor(fieldOf(mapped, 'interceptor')!, wiring);
 }
 
 /** As far as it decides whether a rule makes sense. */
@@ -50,10 +49,6 @@ export function corsRuleOf({ attributes }: NamespaceElement): CorsRule {
     allowedOriginPatterns: list('allowed-origin-patterns'),
     allowCredentials: attributes.get('allow-credentials')?.text === 'true',
   };
-}
-
-function isLiteral({ text }: Word): boolean {
-  return !/[$#]\{/.test(text);
 }
 
 function checkFolder(location: Word, { planning }: Wiring): void {

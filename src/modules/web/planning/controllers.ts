@@ -2,20 +2,26 @@ import { decapitalised } from '../../../definitions/letter-case.js';
 import type { Word } from '../../../definitions/value.js';
 import { sortByOrder } from '../../../factory/questions.js';
 import { findMethod } from '../../../planning/members.js';
-import { findInheritedAnnotation, itemsOf, mayBeDecorated } from '../../../reflection/annotations.js';
+import {
+  findInheritedAnnotation,
+  itemsOf,
+  lineageOf,
+  mayBeDecorated,
+} from '../../../reflection/annotations.js';
 import { isSubtype } from '../../../reflection/relations.js';
 import type { Annotation, ObjectType, StaticValue } from '../../../reflection/type.js';
 import { classReference } from '../../context/decorator-reader.js';
 import { orderOf } from '../../context/traits.js';
 import type { AdviceDeclaration, HandlerDeclaration, MethodDeclaration } from '../declarations.js';
 import { planArguments } from './arguments.js';
+import { checkUnreachable } from './check-decorators.js';
 import { decoratedBindings } from './decorated-bindings.js';
-import { corsOf, isMapping, mappingOf } from './decorated-mappings.js';
+import { corsOf, isMapping, mappingOf, statusOf } from './decorated-mappings.js';
 import { errorsOf } from './error-classes.js';
-import { type HandlerMethod, OURS, handlerMethod } from './handler-method.js';
+import { type HandlerMethod, OURS, decoratorOf, handlerMethod, isOurs } from './handler-method.js';
 import { within } from './mappings.js';
 import { type MappedMethod, addRoutes } from './routes.js';
-import type { Wiring } from './wiring.js';
+import type { Use, Wiring } from './wiring.js';
 
 /** A bean that has decorators of this module. */
 interface Decorated {
@@ -25,57 +31,50 @@ interface Decorated {
 }
 
 const ROLES = /^(?:\w+Mapping|ExceptionHandler|ModelAttribute|InitBinder)$/;
+const STEREOTYPES = /^(?:Rest)?Controller(?:Advice)?$/;
 
-/** The routes and the advice that decorators declare. */
-export function readControllers(wiring: Wiring): void {
-  const beans = wiring
-    .beans()
-    .flatMap(({ name, type }) => (mayBeDecorated(type) ? decorated(name, type, wiring) : []));
+/** Adds the routes and the advice that decorators declare. Returns the methods that have any of ours. */
+export function readControllers(wiring: Wiring): HandlerMethod[] {
+  const beans = wiring.beans.flatMap(({ name, type }) =>
+    mayBeDecorated(type) ? decorated(name, type, wiring) : [],
+  );
   const mapped = new Map(beans.map((bean) => [bean, mappedMethodsOf(bean, wiring)]));
+  const allMapped = [...mapped.values()].flat();
   for (const bean of sortByOrder(beans, ({ type }) => orderOf(type, wiring.reader))) {
     const advice = on(bean.type, 'ControllerAdvice') ?? on(bean.type, 'RestControllerAdvice');
     const controllers = advice ? advisedBy(advice, wiring) : [bean.name];
-    const paths = (advice ? [...mapped.values()].flat() : mapped.get(bean)!).flatMap(
-      ({ mapping }) => mapping.paths,
-    );
-    const variables = paths.flatMap(({ text }) =>
-      Array.from(text.matchAll(/\{\*?(\w+)/g), ([, name]) => name!),
-    );
-    const found = adviceOf(bean, variables, wiring);
+    const found = adviceOf(bean, variablesOf(advice ? allMapped : mapped.get(bean)!), wiring);
     if (Object.values(found).some((list) => list.length > 0))
       wiring.advice.push({ ...found, controllers, isOwn: !advice });
   }
-  for (const method of [...mapped.values()].flat()) addRoutes(method, wiring);
+  for (const method of allMapped) addRoutes(method, wiring);
+  return beans.flatMap(({ methods }) => methods);
+}
+
+function variablesOf(methods: readonly MappedMethod[]): string[] {
+  const paths = methods.flatMap(({ mapping }) => mapping.paths);
+  return paths.flatMap(({ text }) => Array.from(text.matchAll(/\{\*?(\w+)/g), ([, name]) => name!));
 }
 
 function on(type: ObjectType, name: string): Annotation | undefined {
   return findInheritedAnnotation(type, OURS + name);
 }
 
-function onMethod({ decorators }: HandlerMethod, name: string): Annotation | undefined {
-  return decorators.find((each) => each.name === name);
-}
-
-function decorated(name: string, type: ObjectType, { reader }: Wiring): Decorated[] {
-  for (const member of type.hiddenMembers ?? []) {
-    const message = `cannot stand on '${member.name}', which nothing outside the class can reach`;
-    for (const each of member.annotations?.filter(({ id }) => id.startsWith(OURS)) ?? [])
-      reader.refuse(each, message, `Declare it as private ${member.name.slice(1)}.`);
-  }
-  const methods = [...type.members.values()].flatMap((member) => {
+function decorated(name: string, type: ObjectType, wiring: Wiring): Decorated[] {
+  checkUnreachable(name, type, wiring);
+  const methods: HandlerMethod[] = [];
+  for (const member of type.members.values()) {
     const method = handlerMethod(name, type, member.name, member.position ?? type.position!);
-    const [first] = method.decorators;
-    if (!first) return [];
-    if (!findMethod(type, member.name))
-      return (
-        reader.refuse(first, `cannot stand on '${member.name}', which is no method`, 'Put it on a method.') ??
-        []
+    const main = method.decorators.find((each) => ROLES.test(each.name)) ?? method.decorators[0];
+    if (!main) continue;
+    if (findMethod(type, member.name)) methods.push({ ...method, position: main.position });
+    else
+      wiring.reader.refuse(
+        main,
+        `cannot stand on '${member.name}', which is no method`,
+        'Put it on a method.',
       );
-    return {
-      ...method,
-      position: (method.decorators.find((each) => ROLES.test(each.name)) ?? first).position,
-    };
-  });
+  }
   return methods.length > 0 ? [{ name, type, methods }] : [];
 }
 
@@ -87,7 +86,7 @@ function mappedMethodsOf(bean: Decorated, wiring: Wiring): MappedMethod[] {
       method,
       bindings: decoratedBindings(method, wiring),
       handler: handlerOf(method, bean.type, wiring),
-      cors: corsOf([on(bean.type, 'CrossOrigin'), onMethod(method, 'CrossOrigin')], wiring),
+      cors: corsOf([on(bean.type, 'CrossOrigin'), decoratorOf(method, 'CrossOrigin')], wiring),
     })),
   );
 }
@@ -97,24 +96,21 @@ function handlerOf(
   owner: ObjectType,
   wiring: Wiring,
 ): Omit<HandlerDeclaration, 'args'> {
-  const { reader } = wiring;
-  const has = (name: string): boolean => on(owner, name) !== undefined;
-  const returnsView =
-    (has('Controller') || has('ControllerAdvice')) &&
-    !has('ResponseBody') &&
-    !onMethod(method, 'ResponseBody');
-  const decorator = onMethod(method, 'ResponseStatus') ?? on(owner, 'ResponseStatus');
-  const status = decorator && reader.number(decorator, reader.required(decorator));
+  const hasBody = decoratorOf(method, 'ResponseBody') ?? on(owner, 'ResponseBody');
   return {
     bean: method.bean,
     method: method.name,
-    returnsView,
-    status:
-      status === undefined
-        ? undefined
-        : wiring.status({ text: String(status), position: decorator!.position }),
-    reason: decorator && reader.text(decorator, decorator.args[1])?.text,
+    returnsView: !hasBody && namesViews(owner),
+    ...statusOf(decoratorOf(method, 'ResponseStatus') ?? on(owner, 'ResponseStatus'), wiring),
   };
+}
+
+/** The nearest stereotype decides, so that a `@RestController` may extend a `@Controller`. */
+function namesViews(type: ObjectType): boolean {
+  const stereotype = lineageOf(type)
+    .flatMap(({ annotations = [] }) => annotations)
+    .find((each) => isOurs(each) && STEREOTYPES.test(each.name));
+  return stereotype !== undefined && !stereotype.name.startsWith('Rest');
 }
 
 function adviceOf(
@@ -125,12 +121,14 @@ function adviceOf(
   const { reader } = wiring;
   function each<Extra>(
     name: string,
+    role: Use['role'],
     extrasOf: (decorator: Annotation, method: HandlerMethod) => Extra,
   ): (MethodDeclaration & Extra)[] {
     return methods.flatMap((method) => {
-      const decorator = onMethod(method, name);
+      const decorator = decoratorOf(method, name);
       // On a handler, @ModelAttribute is about one of the parameters.
       if (!decorator || (name === 'ModelAttribute' && method.decorators.some(isMapping))) return [];
+      wiring.uses.push({ role, bean: method.bean, method: method.name, position: decorator.position });
       const occasion = { variables, hasSubject: name !== 'ModelAttribute' };
       const args = planArguments(method, decoratedBindings(method, wiring, decorator), occasion, wiring);
       return { bean: method.bean, method: method.name, args, ...extrasOf(decorator, method) };
@@ -139,14 +137,14 @@ function adviceOf(
   const namesIn = (decorator: Annotation | undefined): string[] =>
     decorator ? reader.texts(decorator, decorator.args).map(({ text }) => text) : [];
   return {
-    exceptionHandlers: each('ExceptionHandler', (decorator, method) => {
+    exceptionHandlers: each('ExceptionHandler', 'exception-handler', (decorator, method) => {
       const named = itemsOf(decorator.args[0]).flatMap((error) => errorName(error, decorator, wiring) ?? []);
       return { ...handlerOf(method, type, wiring), errors: errorsOf(named, method, wiring) };
     }),
-    modelMethods: each('ModelAttribute', (decorator, { name }) => ({
+    modelMethods: each('ModelAttribute', 'model-attribute', (decorator, { name }) => ({
       attribute: namesIn(decorator)[0] ?? decapitalised(name.replace(/^get(?=\p{Lu})/u, '')),
     })),
-    binderMethods: each('InitBinder', (decorator) => ({ names: namesIn(decorator) })),
+    binderMethods: each('InitBinder', 'init-binder', (decorator) => ({ names: namesIn(decorator) })),
     sessionAttributes: namesIn(on(type, 'SessionAttributes')),
   };
 }
@@ -169,5 +167,5 @@ function advisedBy(decorator: Annotation, wiring: Wiring): string[] | undefined 
   const isAdvised = (type: ObjectType): boolean =>
     classes.some((each) => each.kind === 'class' && isSubtype(type, each.type.instance)) ||
     (type.annotations ?? []).some(({ name }) => markNames.includes(name));
-  return wiring.beans().flatMap(({ name, type }) => (type.kind === 'object' && isAdvised(type) ? name : []));
+  return wiring.beans.flatMap(({ name, type }) => (type.kind === 'object' && isAdvised(type) ? name : []));
 }

@@ -1,10 +1,10 @@
 import { itemsOf, optionOf } from '../../../reflection/annotations.js';
-import { isSubtype } from '../../../reflection/relations.js';
 import type { Annotation, Parameter, StaticValue } from '../../../reflection/type.js';
 import { classReference } from '../../context/decorator-reader.js';
 import type { CheckDeclaration } from '../declarations.js';
 import type { Binding, Bindings, Source } from './binding.js';
-import { type HandlerMethod, OURS, parameterIndex } from './handler-method.js';
+import { schemaCheck } from './check-schema.js';
+import { type HandlerMethod, isOurs, parameterIndex } from './handler-method.js';
 import { kindOf } from './parameter-kinds.js';
 import type { Wiring } from './wiring.js';
 
@@ -33,7 +33,7 @@ const OPTIONS: Readonly<Record<string, readonly string[]>> = {
 /** What the decorators of a method and of its parameters say. `own` is one that is about the method itself. */
 export function decoratedBindings(method: HandlerMethod, wiring: Wiring, own?: Annotation): Bindings {
   const isBinding = (decorator: Annotation): boolean =>
-    decorator !== own && decorator.id.startsWith(OURS) && Object.hasOwn(SOURCES, decorator.name);
+    decorator !== own && isOurs(decorator) && Object.hasOwn(SOURCES, decorator.name);
   const bindings = new Map<number, Binding>();
   function add(index: number | undefined, decorator: Annotation): void {
     if (index === undefined) return;
@@ -52,9 +52,8 @@ export function decoratedBindings(method: HandlerMethod, wiring: Wiring, own?: A
   });
   // The sources come first, since they tell which parameter a @Valid means.
   const onMethod = method.decorators.filter(isBinding);
-  for (const decorator of onMethod.toSorted(
-    (a, b) => Number(a.name === 'Valid') - Number(b.name === 'Valid'),
-  ))
+  const isValid = ({ name }: Annotation): boolean => name === 'Valid';
+  for (const decorator of [...onMethod.filter((each) => !isValid(each)), ...onMethod.filter(isValid)])
     add(addressee(decorator, method, bindings, wiring), decorator);
   return bindings;
 }
@@ -149,7 +148,7 @@ function checkOf(check: StaticValue, decorator: Annotation, wiring: Wiring): Che
   }
   if (check.kind === 'class') {
     const { instance } = check.type;
-    const beans = wiring.beans().filter(({ type }) => type.kind === 'object' && isSubtype(type, instance));
+    const beans = wiring.beansOf(instance);
     if (beans.length === 1) return { bean: beans[0]!.name };
     return beans.length === 0
       ? refuse(`names ${instance.name}, of which there is no bean`, 'Make it a bean.')
@@ -158,7 +157,7 @@ function checkOf(check: StaticValue, decorator: Annotation, wiring: Wiring): Che
   if (check.kind === 'unreadable' && check.reference)
     return { export: wiring.exportIndex(classReference(check.reference, position)) };
   const schema = check.kind === 'object' ? dataOf(check) : undefined;
-  if (schema) return { schema };
+  if (schema) return schemaCheck(schema, position, wiring);
   return refuse('is given a schema that no module exports', 'Put it in an exported constant, and name that.');
 }
 

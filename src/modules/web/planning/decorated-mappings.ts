@@ -36,6 +36,19 @@ export function mappingOf(decorator: Annotation, { reader }: Wiring): Mapping {
   };
 }
 
+/** What a `@ResponseStatus` says. */
+export function statusOf(
+  decorator: Annotation | undefined,
+  wiring: Wiring,
+): { status?: number; reason?: string } {
+  if (!decorator) return {};
+  const { reader } = wiring;
+  const code = reader.number(decorator, reader.required(decorator));
+  const status =
+    code === undefined ? undefined : wiring.status({ text: String(code), position: decorator.position });
+  return { status, reason: reader.text(decorator, decorator.args[1])?.text };
+}
+
 /** The `@CrossOrigin` of a class and that of its method: their lists add up, and the method's other settings win. */
 export function corsOf(
   decorators: readonly (Annotation | undefined)[],

@@ -5,7 +5,7 @@ import type { Position } from '../../../diagnostics/position.js';
 import type { ModuleSite } from '../../../planning/documents/namespace-handler.js';
 import { objectValue, ownBean, refTo, settingsOf, textValue } from '../../../planning/module-values.js';
 import { DISPATCHER, REQUEST_BEAN } from '../names.js';
-import { FASTIFY_ATTRIBUTES, settingsValue } from './settings.js';
+import { FASTIFY_ATTRIBUTES, serverName, settingsValue } from './settings.js';
 
 const DISPATCHER_CLASS = 'beanwire/web#Dispatcher';
 const SCOPE_CONFIGURER = 'org.springframework.beans.factory.config.CustomScopeConfigurer';
@@ -57,10 +57,10 @@ export function registerBeans(
 }
 
 function serverOf(server: NamespaceElement): BeanDefinition {
-  const { attributes, position } = server;
+  const { position } = server;
   const options = objectValue(settingsOf(server, 'id', ...FASTIFY_ATTRIBUTES), position);
   return ownBean('beanwire/web#WebServer', [refTo({ text: DISPATCHER, position }), options], {
-    name: attributes.get('id')?.text ?? 'webServer',
+    name: serverName(server),
     position,
   });
 }

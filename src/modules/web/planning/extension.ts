@@ -8,17 +8,26 @@ import { exportValue, jsonValue, listValue } from '../../../planning/module-valu
 import type { Planning } from '../../../planning/planning.js';
 import type { WebDeclaration } from '../declarations.js';
 import { DISPATCHER } from '../names.js';
+import { checkIdle, checkInnerBeans } from './check-decorators.js';
 import { checkRoutes } from './check-routes.js';
 import { checkSettings } from './check-settings.js';
+import { checkSpringSettings } from './check-spring.js';
+import { checkValues } from './check-values.js';
+import { checkViews } from './check-views.js';
 import { readControllers } from './controllers.js';
 import { registerBeans } from './definitions.js';
 import { type ListedRoute, listRoutes } from './list-routes.js';
 import { findFilters, findViewResolvers } from './roles.js';
-import { Wiring } from './wiring.js';
+import { type Use, Wiring } from './wiring.js';
 import { readWrittenRoutes } from './written-routes.js';
 
 /** The elements that say something about the whole dispatcher, and so may stand only once. */
 const SINGLE = new Set(['server', 'content-negotiation', 'sessions', 'csrf', 'multipart', 'paging']);
+
+export interface WebOutline {
+  readonly routes: readonly ListedRoute[];
+  readonly uses: readonly Use[];
+}
 
 export function webOf({ extensions }: DefinitionRegistry): Web {
   if (!extensions.has('mvc')) extensions.set('mvc', new Web());
@@ -33,12 +42,13 @@ export class Web implements Extension {
   readonly #wirings = new WeakMap<Planning, Wiring>();
   #position: Position | undefined;
 
-  addElement(element: NamespaceElement, { problems }: ModuleSite): void {
+  addElement(element: NamespaceElement, site: ModuleSite): void {
+    checkSpringSettings(element, site);
     const { name, position } = element;
     const earlier = SINGLE.has(name) && this.#elements.find((each) => each.name === name);
     this.#position ??= position;
     if (!earlier) return void this.#elements.push(element);
-    problems.add({
+    site.problems.add({
       code: 'schema',
       message: `'mvc:${name}' is given twice`,
       remedy: 'Keep one, with placeholders for what varies, or put each under its own profile.',
@@ -53,9 +63,9 @@ export class Web implements Extension {
     this.#plugins.push(plugin);
   }
 
-  routesOf(planning: Planning): ListedRoute[] {
+  outlineOf(planning: Planning): WebOutline | undefined {
     const wiring = this.#wirings.get(planning);
-    return wiring ? listRoutes(wiring) : [];
+    return wiring && { routes: listRoutes(wiring), uses: wiring.uses };
   }
 
   read(site: ModuleSite): void {
@@ -73,21 +83,9 @@ export class Web implements Extension {
     );
 
     const wiring = new Wiring(planning, this.#elements, dispatcher);
-    if (wiring.elements('annotation-driven').length > 0) {
-      planning.switchedOn.add('mvc');
-      readControllers(wiring);
-    }
-    readWrittenRoutes(wiring);
-    checkRoutes(wiring);
-    checkSettings(wiring);
+    const declaration = declare(wiring);
     this.#wirings.set(planning, wiring);
 
-    const declaration: WebDeclaration = {
-      routes: wiring.routes.map((route) => route.declaration),
-      advice: wiring.advice,
-      filters: findFilters(wiring),
-      viewResolvers: findViewResolvers(wiring),
-    };
     const { position } = dispatcher;
     const added = [jsonValue(declaration, position), listValue(wiring.exports.map(exportValue), position)];
     planning.definitions.set(DISPATCHER, {
@@ -95,4 +93,32 @@ export class Web implements Extension {
       constructorArgs: [...dispatcher.constructorArgs, ...added.map((value) => ({ value, position }))],
     });
   }
+
+  planned(planning: Planning): void {
+    const wiring = this.#wirings.get(planning);
+    if (wiring) checkValues(wiring);
+  }
+}
+
+function declare(wiring: Wiring): WebDeclaration {
+  const readsDecorators = wiring.elements('annotation-driven').length > 0;
+  const decorated = readsDecorators ? readControllers(wiring) : [];
+  readWrittenRoutes(wiring);
+  const filters = findFilters(wiring);
+  const viewResolvers = findViewResolvers(wiring);
+
+  if (readsDecorators) {
+    wiring.planning.switchedOn.add('mvc');
+    checkIdle(decorated, wiring);
+    checkInnerBeans(wiring);
+  }
+  checkRoutes(wiring);
+  checkSettings(wiring);
+  checkViews(wiring);
+  return {
+    routes: wiring.routes.map((route) => route.declaration),
+    advice: wiring.advice,
+    filters,
+    viewResolvers,
+  };
 }

@@ -10,11 +10,15 @@ import type { Wiring } from './wiring.js';
 
 export const OURS = 'beanwire/web#';
 
+export function isOurs({ id }: Annotation): boolean {
+  return id.startsWith(OURS);
+}
+
 /** A method that the dispatcher calls. */
 export interface HandlerMethod {
   readonly bean: string;
   readonly name: string;
-  /** Undefined when source does not show them. */
+  /** Undefined when source does not show them. One without decorators has those of what the method overrides. */
   readonly parameters: readonly Parameter[] | undefined;
   /** Ours, on the method and on what it overrides, nearest first. */
   readonly decorators: readonly Annotation[];
@@ -26,18 +30,31 @@ export function handlerMethod(bean: string, owner: Type, name: string, position:
   const member = findMethod(owner, name);
   const lineage = owner.kind === 'object' ? lineageOf(owner) : [];
   const versions = lineage.flatMap((each) => each.members.get(name) ?? []);
-  const parameters = member && signaturesOf(member.type)[0]?.parameters;
+  const parameters = parametersOf(member)?.map((parameter, index) => {
+    const declarations = [parameter, ...versions.map((version) => parametersOf(version)?.[index])];
+    const annotations = declarations.map((each) => each?.annotations).find((all) => all?.some(isOurs));
+    return { ...parameter, annotations };
+  });
   return { bean, name, parameters, decorators: decoratorsOf(versions), position };
 }
 
-/** An override's decorator replaces those of that name further up. */
+export function decoratorOf({ decorators }: HandlerMethod, name: string): Annotation | undefined {
+  return decorators.find((each) => each.name === name);
+}
+
+function parametersOf(member: Member | undefined): readonly Parameter[] | undefined {
+  return member && signaturesOf(member.type)[0]?.parameters;
+}
+
+/** An override's decorator replaces those of that name further up, and any mapping replaces any other. */
 function decoratorsOf(versions: readonly Member[]): Annotation[] {
-  return versions.reduce<Annotation[]>((nearer, { annotations = [] }) => {
-    const added = annotations.filter(
-      ({ id }) => id.startsWith(OURS) && !nearer.some((other) => other.id === id),
-    );
-    return [...nearer, ...added];
-  }, []);
+  const kindOf = ({ name }: Annotation): string => name.replace(/^\w+Mapping$/, 'Mapping');
+  const found: Annotation[] = [];
+  for (const { annotations = [] } of versions) {
+    const replaced = new Set(found.map(kindOf));
+    found.push(...annotations.filter((each) => isOurs(each) && !replaced.has(kindOf(each))));
+  }
+  return found;
 }
 
 /** The method that a document names. */

@@ -12,7 +12,9 @@ export interface Mapping extends Readonly<Record<keyof Conditions | 'paths', rea
   readonly position: Position;
 }
 
-export const HTTP_METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'];
+export const ANY_GET: Conditions = { methods: ['GET'], consumes: [], produces: [], params: [], headers: [] };
+
+const HTTP_METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'];
 const EXPRESSION = /^(?:![^=!]+|[^=!]+(?:!?=.*)?)$/;
 
 /** A method's mapping within that of its class. Its media types replace those of the class, and the rest add up. */
@@ -55,10 +57,12 @@ export function conditionsOf(mapping: Mapping, wiring: Wiring): Conditions {
     remedyFor: (text: string) => string | undefined,
   ): string[] {
     const texts = words.flatMap((written) => {
-      const { text, position } = wiring.resolved(written) ?? {};
-      const remedy = text === undefined ? undefined : remedyFor(text);
-      if (remedy) wiring.refuse(`'${text}' is not ${kind}`, remedy, position!);
-      return remedy ? [] : (text ?? []);
+      const word = wiring.resolved(written);
+      if (!word) return [];
+      const remedy = remedyFor(word.text);
+      if (!remedy) return word.text;
+      wiring.refuse(`'${word.text}' is not ${kind}`, remedy, word.position);
+      return [];
     });
     return [...new Set(texts)];
   }
@@ -76,7 +80,7 @@ export function conditionsOf(mapping: Mapping, wiring: Wiring): Conditions {
       : didYouMean(text.toUpperCase(), HTTP_METHODS, 'Write one such as GET or POST.'),
   );
   return {
-    methods: methods.map((method) => method.toUpperCase()),
+    methods: [...new Set(methods.map((method) => method.toUpperCase()))],
     consumes: mediaTypes(mapping.consumes),
     produces: mediaTypes(mapping.produces),
     params: expressions(mapping.params),

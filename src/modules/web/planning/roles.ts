@@ -4,15 +4,18 @@ import { describeType } from '../../../reflection/relations.js';
 import { orderOf } from '../../context/traits.js';
 import type { FilterDeclaration } from '../declarations.js';
 import { wordsIn } from './settings.js';
-import type { Wiring } from './wiring.js';
+import type { TypedBean, Wiring } from './wiring.js';
 
-function beansWith(method: string, wiring: Wiring): ReturnType<Wiring['beans']> {
+function beansWith(method: string, wiring: Wiring): TypedBean[] {
   const mayHave = mentionTest([method]);
-  return wiring.beans().filter(({ type }) => mayHave(type) && findMethod(type, method));
+  return wiring.beans.filter(({ type }) => mayHave(type) && findMethod(type, method));
 }
 
 export function findViewResolvers(wiring: Wiring): string[] {
-  return beansWith('resolveViewName', wiring).map(({ name }) => name);
+  const resolvers = beansWith('resolveViewName', wiring);
+  for (const { name, definition } of resolvers)
+    wiring.uses.push({ role: 'view-resolver', bean: name, position: definition.position });
+  return resolvers.map(({ name }) => name);
 }
 
 /** Each bean with a method `doFilter`, and whatever else an `<mvc:filter>` names, in document order. */
@@ -21,10 +24,12 @@ export function findFilters(wiring: Wiring): FilterDeclaration[] {
   for (const { name, type, definition } of beansWith('doFilter', wiring)) {
     const order = definition.order ?? (type.kind === 'object' ? orderOf(type, wiring.reader) : undefined);
     filters.set(name, { bean: name, order, paths: [], excludes: [] });
+    wiring.uses.push({ role: 'filter', bean: name, position: definition.position });
   }
   for (const element of wiring.elements('filter')) {
     const bean = filterOf(element, wiring);
     if (bean === undefined) continue;
+    if (!filters.has(bean)) wiring.uses.push({ role: 'filter', bean, position: element.position });
     const patterns = (name: string): string[] =>
       wordsIn(wiring.resolved(element.attributes.get(name))).flatMap(
         (path) => wiring.pattern(path, true)?.text ?? [],

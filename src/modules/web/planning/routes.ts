@@ -3,7 +3,7 @@ import { closest } from '../../../diagnostics/suggest.js';
 import { memberOf } from '../../../planning/members.js';
 import { withoutNothing } from '../../../reflection/relations.js';
 import type { CorsRule } from '../cors/cors.js';
-import type { ArgumentDeclaration, HandlerDeclaration } from '../declarations.js';
+import type { ArgumentDeclaration, HandlerDeclaration, TextArgument } from '../declarations.js';
 import type { PathPattern } from '../http/path-pattern.js';
 import { planArguments } from './arguments.js';
 import type { Bindings } from './binding.js';
@@ -23,6 +23,12 @@ export interface MappedMethod {
 export function addRoutes(mapped: MappedMethod, wiring: Wiring): void {
   const { mapping, method, bindings, handler, cors } = mapped;
   const conditions = conditionsOf(mapping, wiring);
+  wiring.uses.push({
+    role: 'controller',
+    bean: method.bean,
+    method: method.name,
+    position: mapping.position,
+  });
   for (const { pattern, position } of patternsOf(mapping, wiring)) {
     const args = planArguments(method, bindings, { variables: pattern.variableNames, isRoute: true }, wiring);
     const declaration = { ...conditions, path: pattern.text, handler: { ...handler, args }, cors };
@@ -57,13 +63,7 @@ function checkVariables(
   );
 
   for (const variable of pattern.variableNames.filter((name) => !isTaken(name))) {
-    const meant =
-      closest(
-        variable,
-        guessed.map(({ key }) => key!),
-      ) ??
-      guessed.find(({ required, key }) => required || key!.toLowerCase().includes(variable.toLowerCase()))
-        ?.key;
+    const meant = keyMeantFor(variable, guessed);
     wiring.planning.report({
       code: 'unused-path-variable',
       severity: meant ? 'error' : 'warning',
@@ -74,4 +74,12 @@ function checkVariables(
       position,
     });
   }
+}
+
+/** Of the arguments that come from the query for want of a better guess, the one that looks like a variable's. */
+function keyMeantFor(variable: string, guessed: readonly TextArgument[]): string | undefined {
+  const keys = guessed.map(({ key }) => key!);
+  const isLikely = ({ required, key }: TextArgument): boolean =>
+    required || key!.toLowerCase().includes(variable.toLowerCase());
+  return closest(variable, keys) ?? guessed.find(isLikely)?.key;
 }

@@ -21,6 +21,23 @@ export function childrenOf(parents: readonly NamespaceElement[], name: string): 
   return parents.flatMap(({ children }) => children.filter((child) => child.name === name));
 }
 
+export function fieldOf(object: Value | undefined, name: string): Value | undefined {
+  const entries = object?.kind === 'object' ? object.entries : [];
+  return entries.find(({ key }) => key.kind === 'text' && key.text === name)?.value;
+}
+
+export function itemsIn(list: Value | undefined): readonly Value[] {
+  return list?.kind === 'list' ? list.items : [];
+}
+
+export function isLiteral({ text }: Word): boolean {
+  return !/[$#]\{/.test(text);
+}
+
+export function serverName({ attributes }: NamespaceElement): string {
+  return attributes.get('id')?.text ?? 'webServer';
+}
+
 /** The `WebSettings` of a dispatcher. */
 export function settingsValue(
   elements: readonly NamespaceElement[],
@@ -86,14 +103,9 @@ function fastifyOf(server: NamespaceElement): Fields {
 function pluginOf(element: NamespaceElement, { problems }: ModuleSite): Value[] {
   const { attributes, position } = element;
   const [module, ref] = [attributes.get('module'), attributes.get('ref')];
-  if (Boolean(module) !== Boolean(ref))
-    return [
-      objectValue(
-        { plugin: module ? exportValue(module) : refTo(ref!), options: optionsOf(element) },
-        position,
-      ),
-    ];
-  const message = `'mvc:plugin' has ${ref ? 'both' : 'neither'} a module ${ref ? 'and' : 'nor'} a ref`;
+  const [plugin, second] = [...(module ? [exportValue(module)] : []), ...(ref ? [refTo(ref)] : [])];
+  if (plugin && !second) return [objectValue({ plugin, options: optionsOf(element) }, position)];
+  const message = `'mvc:plugin' has ${second ? 'both a module and' : 'neither a module nor'} a ref`;
   problems.add({ code: 'schema', message, remedy: 'Give it one of them.', position });
   return [];
 }
@@ -118,9 +130,10 @@ function interceptorsOf({ values, children }: NamespaceElement): Value[] {
 }
 
 function resourcesOf(element: NamespaceElement): Value {
-  const { attributes, children, position } = element;
+  const { attributes, position } = element;
+  const [cacheControl] = childrenOf([element], 'cache-control').map(plainly);
   const location = listValue(wordsIn(attributes.get('location')).map(textValue), position);
-  return objectValue({ ...settingsOf(element), location, cacheControl: children.map(plainly)[0] }, position);
+  return objectValue({ ...settingsOf(element, 'order'), location, cacheControl }, position);
 }
 
 function viewsOf(elements: readonly NamespaceElement[]): Fields {

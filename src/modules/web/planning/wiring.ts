@@ -1,4 +1,5 @@
 import type { BeanDefinition } from '../../../definitions/bean-definition.js';
+import { groupBy } from '../../../definitions/group-by.js';
 import type { NamespaceElement } from '../../../definitions/namespace-element.js';
 import type { Value, Word } from '../../../definitions/value.js';
 import type { Position } from '../../../diagnostics/position.js';
@@ -6,10 +7,13 @@ import type { Typed } from '../../../planning/bean-types.js';
 import type { KnownBean } from '../../../planning/catalog.js';
 import { resolveInWord } from '../../../planning/passes/resolve-placeholders.js';
 import type { Planning } from '../../../planning/planning.js';
+import { isSubtype } from '../../../reflection/relations.js';
+import type { ObjectType } from '../../../reflection/type.js';
 import { DecoratorReader } from '../../context/decorator-reader.js';
 import type { AdviceDeclaration, RouteDeclaration } from '../declarations.js';
 import { PathPattern, PatternError } from '../http/path-pattern.js';
 import { DISPATCHER } from '../names.js';
+import { fieldOf } from './settings.js';
 
 export interface PlannedRoute {
   readonly declaration: RouteDeclaration;
@@ -17,41 +21,61 @@ export interface PlannedRoute {
   readonly position: Position;
 }
 
+/** A bean that the dispatcher asks for by its name. */
+export interface Use {
+  readonly role:
+    | 'controller'
+    | 'exception-handler'
+    | 'model-attribute'
+    | 'init-binder'
+    | 'filter'
+    | 'view-resolver'
+    | 'validator';
+  readonly bean: string;
+  readonly method?: string;
+  readonly position: Position;
+}
+
+export interface TypedBean extends Typed {
+  readonly name: string;
+  readonly definition: BeanDefinition;
+}
+
 /** Collects what documents and decorators declare for one dispatcher, and reports the mistakes in it. */
 export class Wiring {
   readonly planning: Planning;
   readonly reader: DecoratorReader;
+  /** The beans of this context that can be built. */
+  readonly beans: readonly TypedBean[];
   readonly routes: PlannedRoute[] = [];
   readonly advice: AdviceDeclaration[] = [];
+  readonly uses: Use[] = [];
   /** References to the classes and schemas that the dispatcher is given. */
   readonly exports: Word[] = [];
-  readonly #elements: readonly NamespaceElement[];
+  readonly #elements: ReadonlyMap<string, readonly NamespaceElement[]>;
   readonly #dispatcher: BeanDefinition;
 
   constructor(planning: Planning, elements: readonly NamespaceElement[], dispatcher: BeanDefinition) {
     this.planning = planning;
     this.reader = new DecoratorReader((finding) => planning.report(finding));
-    this.#elements = elements;
+    this.beans = [...planning.definitions]
+      .filter(([, definition]) => !definition.abstract)
+      .map(([name, definition]) => ({ ...planning.catalog.types.productOf(definition), name, definition }));
+    this.#elements = groupBy(elements, ({ name }) => name);
     this.#dispatcher = dispatcher;
   }
 
-  elements(name: string): NamespaceElement[] {
-    return this.#elements.filter((each) => each.name === name);
+  elements(name: string): readonly NamespaceElement[] {
+    return this.#elements.get(name) ?? [];
   }
 
   /** One field of the dispatcher's settings, with its placeholders replaced. */
   setting(name: string): Value | undefined {
-    const settings = this.#dispatcher.constructorArgs[0]?.value;
-    const entries = settings?.kind === 'object' ? settings.entries : [];
-    return entries.find(({ key }) => key.kind === 'text' && key.text === name)?.value;
+    return fieldOf(this.#dispatcher.constructorArgs[0]?.value, name);
   }
 
-  /** The beans of this context that can be built. */
-  beans(): (Typed & { readonly name: string; readonly definition: BeanDefinition })[] {
-    const { definitions, catalog } = this.planning;
-    return [...definitions]
-      .filter(([, definition]) => !definition.abstract)
-      .map(([name, definition]) => ({ ...catalog.types.productOf(definition), name, definition }));
+  beansOf(wanted: ObjectType): TypedBean[] {
+    return this.beans.filter(({ type }) => type.kind === 'object' && isSubtype(type, wanted));
   }
 
   exportIndex(reference: Word): number {
@@ -81,8 +105,9 @@ export class Wiring {
   }
 
   status(word: Word | undefined, lowest: number = 200, highest: number = 599): number | undefined {
-    const status = Number(word?.text);
-    if (!word || (/^\d+$/.test(word.text) && status >= lowest && status <= highest)) return word && status;
+    if (!word) return undefined;
+    const status = Number(word.text);
+    if (/^\d+$/.test(word.text) && status >= lowest && status <= highest) return status;
     const remedy = `Give a number from ${lowest} to ${highest}.`;
     return this.refuse(`'${word.text}' is not a status that can stand here`, remedy, word.position);
   }

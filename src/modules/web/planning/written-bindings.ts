@@ -5,31 +5,42 @@ import { directoryOf } from '../../../resources/locator.js';
 import { readSource } from '../../../resources/read-source.js';
 import type { CheckDeclaration } from '../declarations.js';
 import type { Binding, Bindings, Source } from './binding.js';
+import { schemaCheck } from './check-schema.js';
+import { decoratedBindings } from './decorated-bindings.js';
 import { type HandlerMethod, parameterIndex } from './handler-method.js';
 import { wordsIn } from './settings.js';
 import type { Wiring } from './wiring.js';
 
-/** What the `<mvc:argument>` children of a route say. */
+/** What the `<mvc:argument>` children of a route say, on top of the decorators of its method. */
 export function writtenBindings(
   { children }: NamespaceElement,
   method: HandlerMethod,
   wiring: Wiring,
 ): Bindings {
-  const bindings = new Map<number, Binding>();
+  const bindings = new Map(decoratedBindings(method, wiring));
+  const seen = new Set<number>();
   children.forEach((argument, place) => {
     const { attributes, position } = argument;
     const [name, written] = [attributes.get('name'), attributes.get('index')];
     // Where source shows no parameters, a name can only be that of the value.
-    const key = written ? Number(written.text) : method.parameters && name ? name.text : place;
+    const key = written ? Number(written.text) : ((method.parameters && name?.text) ?? place);
     const index = parameterIndex(method, key, (written ?? name ?? argument).position, wiring);
     if (index === undefined) return;
-    if (bindings.has(index)) {
+    if (seen.has(index)) {
       const message = `two arguments of ${method.bean}.${method.name}() are for the same parameter`;
       wiring.planning.report({ code: 'duplicate-argument', message, remedy: 'Remove one.', position });
     }
-    bindings.set(index, bindingOf(argument, method, wiring));
+    seen.add(index);
+    bindings.set(index, overlaid(bindings.get(index), bindingOf(argument, method, wiring)));
   });
   return bindings;
+}
+
+/** Checks add up: saying where a value comes from must not switch off its validation. */
+function overlaid(decorated: Binding | undefined, written: Binding): Binding {
+  const said = Object.fromEntries(Object.entries(written).filter(([, value]) => value !== undefined));
+  const checks = [...(decorated?.checks ?? []), ...(written.checks ?? [])];
+  return { ...decorated, ...said, checks, position: written.position };
 }
 
 function bindingOf(
@@ -39,6 +50,7 @@ function bindingOf(
 ): Binding {
   const setting = (name: string): Word | undefined => wiring.resolved(attributes.get(name));
   const [type, schema, required] = [setting('type'), setting('schema'), setting('required')];
+  const check = schema && schemaOf(schema, wiring);
   const validators = wordsIn(setting('validator')).flatMap((name) => wiring.bean(name, 'an argument') ?? []);
   return {
     from: setting('from')?.text as Source | undefined,
@@ -47,7 +59,7 @@ function bindingOf(
     required: required && required.text === 'true',
     defaultValue: setting('default')?.text,
     pathVariable: setting('path-variable')?.text,
-    checks: [...(schema ? schemaOf(schema, wiring) : []), ...validators.map(({ name }) => ({ bean: name }))],
+    checks: [...(check ? [check] : []), ...validators.map(({ name }) => ({ bean: name }))],
     position,
   };
 }
@@ -67,19 +79,18 @@ function typeOf({ text, position }: Word, { planning }: Wiring): Pick<Binding, '
   return { type, target };
 }
 
-function schemaOf(location: Word, wiring: Wiring): CheckDeclaration[] {
-  if (!location.text.endsWith('.json')) return [{ export: wiring.exportIndex(location) }];
+function schemaOf(location: Word, wiring: Wiring): CheckDeclaration | undefined {
+  const { text, position } = location;
+  if (!/\.json$/i.test(text)) return { export: wiring.exportIndex(location) };
   const { planning } = wiring;
   const [file] = planning.guarded(() => planning.input.locator.find(location)) ?? [];
-  const source =
-    file === undefined
-      ? undefined
-      : planning.guarded(() => readSource(file, { requestedAt: location.position }));
+  const source = file && planning.guarded(() => readSource(file, { requestedAt: position }));
+  if (!source) return undefined;
   try {
-    return source ? [{ schema: JSON.parse(source.text) as object }] : [];
+    return schemaCheck(JSON.parse(source.text), position, wiring);
   } catch (error) {
-    const message = `the schema '${location.text}' is not JSON: ${(error as Error).message}`;
-    planning.report({ code: 'syntax', message, remedy: 'Correct the file.', position: location.position });
-    return [];
+    const message = `the schema '${text}' is not JSON: ${(error as Error).message}`;
+    planning.report({ code: 'syntax', message, remedy: 'Correct the file.', position });
+    return undefined;
   }
 }

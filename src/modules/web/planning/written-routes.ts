@@ -1,23 +1,35 @@
 import type { NamespaceElement } from '../../../definitions/namespace-element.js';
 import type { Word } from '../../../definitions/value.js';
-import type { Conditions, HandlerDeclaration, RouteDeclaration } from '../declarations.js';
-import { errorsOf } from './error-classes.js';
-import { type HandlerMethod, findHandler } from './handler-method.js';
-import { type Mapping, conditionsOf, patternsOf } from './mappings.js';
-import { addRoutes } from './routes.js';
+import type { HandlerDeclaration, RouteDeclaration } from '../declarations.js';
 import { planArguments } from './arguments.js';
+import { decoratedBindings } from './decorated-bindings.js';
+import { corsOf, statusOf } from './decorated-mappings.js';
+import { errorsOf } from './error-classes.js';
+import { type HandlerMethod, decoratorOf, findHandler } from './handler-method.js';
+import { ANY_GET, type Mapping, conditionsOf, patternsOf } from './mappings.js';
+import { addRoutes } from './routes.js';
 import { wordsIn } from './settings.js';
 import type { Wiring } from './wiring.js';
-import { decoratedBindings } from './decorated-bindings.js';
 import { writtenBindings } from './written-bindings.js';
-
-const ANY_GET: Conditions = { methods: ['GET'], consumes: [], produces: [], params: [], headers: [] };
 
 /** The routes and exception handlers that documents declare. */
 export function readWrittenRoutes(wiring: Wiring): void {
+  addExceptionHandlers(wiring);
+  for (const element of wiring.elements('route')) addRoute(element, wiring);
+  for (const name of ['view-controller', 'redirect-view-controller', 'status-controller'])
+    for (const element of wiring.elements(name)) addFixedRoute(element, wiring);
+}
+
+function addExceptionHandlers(wiring: Wiring): void {
   const exceptionHandlers = wiring.elements('exception-handler').flatMap((element) => {
     const method = methodOf(element, 'an exception handler', wiring);
     if (!method) return [];
+    wiring.uses.push({
+      role: 'exception-handler',
+      bean: method.bean,
+      method: method.name,
+      position: element.position,
+    });
     const args = planArguments(method, decoratedBindings(method, wiring), { hasSubject: true }, wiring);
     const named = wordsIn(wiring.resolved(element.attributes.get('error')));
     return { ...handlerOf(element, method, wiring), args, errors: errorsOf(named, method, wiring) };
@@ -30,21 +42,16 @@ export function readWrittenRoutes(wiring: Wiring): void {
       binderMethods: [],
       sessionAttributes: [],
     });
+}
 
-  for (const element of wiring.elements('route')) {
-    const method = methodOf(element, 'a route', wiring);
-    const mapping = mappingOf(element);
-    if (!method) conditionsOf(mapping, wiring);
-    else {
-      const bindings = new Map([
-        ...decoratedBindings(method, wiring),
-        ...writtenBindings(element, method, wiring),
-      ]);
-      addRoutes({ mapping, method, bindings, handler: handlerOf(element, method, wiring) }, wiring);
-    }
-  }
-  for (const name of ['view-controller', 'redirect-view-controller', 'status-controller'])
-    for (const element of wiring.elements(name)) addFixedRoute(element, wiring);
+function addRoute(element: NamespaceElement, wiring: Wiring): void {
+  const method = methodOf(element, 'a route', wiring);
+  const mapping = mappingOf(element, wiring);
+  // Without a handler, its other mistakes are still worth reporting.
+  if (!method) return void conditionsOf(mapping, wiring);
+  const bindings = writtenBindings(element, method, wiring);
+  const cors = corsOf([decoratorOf(method, 'CrossOrigin')], wiring);
+  addRoutes({ mapping, method, bindings, handler: handlerOf(element, method, wiring), cors }, wiring);
 }
 
 function methodOf({ attributes }: NamespaceElement, role: string, wiring: Wiring): HandlerMethod | undefined {
@@ -55,24 +62,20 @@ function methodOf({ attributes }: NamespaceElement, role: string, wiring: Wiring
 
 function handlerOf(
   { attributes }: NamespaceElement,
-  { bean, name }: HandlerMethod,
+  method: HandlerMethod,
   wiring: Wiring,
 ): Omit<HandlerDeclaration, 'args'> {
   const view = wiring.resolved(attributes.get('view'))?.text;
   const returnsView = view !== undefined || attributes.get('returns')?.text === 'view';
-  return {
-    bean,
-    method: name,
-    returnsView,
-    view,
-    status: wiring.status(wiring.resolved(attributes.get('status'))),
-  };
+  const status = wiring.status(wiring.resolved(attributes.get('status')));
+  const answer = status === undefined ? statusOf(decoratorOf(method, 'ResponseStatus'), wiring) : { status };
+  return { bean: method.bean, method: method.name, returnsView, view, ...answer };
 }
 
-function mappingOf({ attributes, position }: NamespaceElement): Mapping {
+function mappingOf({ attributes, position }: NamespaceElement, wiring: Wiring): Mapping {
   // Only commas part them: a media type has semicolons of its own.
   const list = (name: string): Word[] => {
-    const word = attributes.get(name);
+    const word = wiring.resolved(attributes.get(name));
     return word?.text.split(',').flatMap((text) => (text.trim() ? { ...word, text: text.trim() } : [])) ?? [];
   };
   return {
@@ -100,7 +103,7 @@ function addFixedRoute(element: NamespaceElement, wiring: Wiring): void {
   };
   const methods =
     element.name === 'status-controller' || status === 307 || status === 308 ? [] : ANY_GET.methods;
-  for (const { pattern, position } of patternsOf(mappingOf(element), wiring))
+  for (const { pattern, position } of patternsOf(mappingOf(element, wiring), wiring))
     wiring.routes.push({
       declaration: { ...ANY_GET, methods, path: pattern.text, fixed },
       pattern,
