@@ -89,6 +89,13 @@ describe('ioc check', () => {
       expect(stdout).toContain(text);
   });
 
+  test('leaves a secret from a placeholder to the start', async () => {
+    const folder = webProject({
+      'beans.xml': mvc('<mvc:sessions redis="redis://127.0.0.1:1" secret="${session.secret:}"/>'),
+    });
+    expect((await ioc(folder, ['check'])).stdout).toContain('no problems');
+  });
+
   test('finds JSON Schemas that cannot be used', async () => {
     const route = (name) =>
       `<mvc:route path="/${name}" ref="r" handler="add"><mvc:argument from="body" schema="${name}"/></mvc:route>`;

@@ -6,10 +6,13 @@ import { Csrf } from '../csrf/csrf.js';
 import { Multipart } from '../multipart/multipart.js';
 import { DISPATCHER } from '../names.js';
 import { type ResourceSettings, cacheControlOf } from '../resources/settings.js';
+import { randomId } from '../sessions/session-cookie.js';
 import { Sessions } from '../sessions/sessions.js';
 import { EtaViewResolver } from '../views/eta-view-resolver.js';
-import { childrenOf, serverName } from './settings.js';
+import { childrenOf, isLiteral, serverName } from './settings.js';
 import type { Wiring } from './wiring.js';
+
+type SettingsOf<Class extends new (...args: never[]) => unknown> = ConstructorParameters<Class>[0];
 
 /** Stands for a value that only the start will tell. */
 const OPEN = Symbol('open');
@@ -40,12 +43,17 @@ export function checkValues(wiring: Wiring): void {
   }
 
   const settings = argumentOf(DISPATCHER, 0, wiring);
-  type First<Class extends new (...args: never[]) => unknown> = ConstructorParameters<Class>[0];
-  single('sessions', (given: First<typeof Sessions>) => new Sessions(given, () => {}));
-  single('multipart', (given: First<typeof Multipart>) => new Multipart(given));
-  single('paging', (given: First<typeof Paging>) => new Paging(given));
+  // A secret is usually set only where the application runs, so one from a placeholder is left to the start.
+  const secret = wiring.elements('sessions')[0]?.attributes.get('secret');
+  const standIn = secret && !isLiteral(secret) ? { secret: [randomId()] } : {};
+  single(
+    'sessions',
+    (given: SettingsOf<typeof Sessions>) => new Sessions({ ...given, ...standIn }, () => {}),
+  );
+  single('multipart', (given: SettingsOf<typeof Multipart>) => new Multipart(given));
+  single('paging', (given: SettingsOf<typeof Paging>) => new Paging(given));
   // The paths to exclude have been checked, each at its own position.
-  single('csrf', (given: First<typeof Csrf>) => new Csrf({ ...given, exclude: [] }));
+  single('csrf', (given: SettingsOf<typeof Csrf>) => new Csrf({ ...given, exclude: [] }));
 
   const [server] = wiring.elements('server');
   if (server) attempt(server, fieldOf(argumentOf(serverName(server), 1, wiring), 'port'), checkPort);
@@ -58,7 +66,11 @@ export function checkValues(wiring: Wiring): void {
   const resolvers = itemsOf(fieldOf(fieldOf(settings, 'views'), 'resolvers'));
   const templates = resolvers.flatMap((resolver) => fieldOf(resolver, 'eta') ?? []);
   childrenOf(wiring.elements('view-resolvers'), 'eta').forEach((element, index) => {
-    attempt(element, templates[index], (given: First<typeof EtaViewResolver>) => new EtaViewResolver(given));
+    attempt(
+      element,
+      templates[index],
+      (given: SettingsOf<typeof EtaViewResolver>) => new EtaViewResolver(given),
+    );
   });
 }
 
