@@ -20,6 +20,7 @@ import {
   ContextStartedEvent,
   ContextStoppedEvent,
 } from './events.js';
+import { keepTicksFast } from './keep-ticks-fast.js';
 import { startLifecycles, stopLifecycles } from './lifecycles.js';
 import type { MessageRequest, MessageSource, MessageSourceResolvable } from './messages/message-source.js';
 import { StaticMessageSource } from './messages/static-message-source.js';
@@ -55,6 +56,7 @@ export class RunningContext
   /** @internal `prepare` settles the plans, and runs the factory post-processors. */
   constructor(container: Container, prepare: () => Task<void>) {
     super(container);
+    keepTicksFast();
     this.#parent = container.surroundings.parent?.faces.context as RunningContext | undefined;
     this.#events = new EventBus(container, this.#parent && this.#parent.#events);
     this.#prepare = prepare;
