@@ -9,13 +9,17 @@ export const LOADS = [1, 10].map((clients) => ({
 
 /**
  * The report of a suite whose samples have `perSecond`. Each load is compared with the library alone, and may have
- * a `goal` of its own. `columns` maps further headings to functions of a result.
+ * a `goal` of its own. A sample that was taken beside the library has its `ratio` already. `columns`
+ * maps further headings to functions of a result.
  */
 export function throughputReport(results, { unit, library, columns = {} }) {
   const rateOf = ({ samples }) => summarise(samples.map(({ perSecond }) => perSecond));
   const rows = results.map((result) => {
     const baseline = results.find(({ role, label }) => role === 'baseline' && label === result.label);
-    return { ...result, rate: rateOf(result), ratio: rateOf(result).median / rateOf(baseline).median };
+    const paired = result.samples.flatMap(({ ratio }) => ratio ?? []);
+    const ratio =
+      paired.length > 0 ? summarise(paired).median : rateOf(result).median / rateOf(baseline).median;
+    return { ...result, rate: rateOf(result), ratio };
   });
   return {
     table: markdownTable(

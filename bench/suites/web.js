@@ -3,7 +3,8 @@ import { BenchError, expectEqual } from '../harness/errors.js';
 import { summarise } from '../harness/figures.js';
 import { throughputReport } from '../harness/throughput.js';
 
-const SECONDS = process.env.BEANWIRE_BENCH_SECONDS ?? '5';
+const SECONDS = process.env.BEANWIRE_BENCH_SECONDS ?? '3';
+const PIPELINED = process.env.BEANWIRE_BENCH_PIPELINED ?? '10';
 const ANSWER = { status: 200, type: 'application/json; charset=utf-8', body: '{"id":7,"name":"Leo"}' };
 
 // The classes that all contenders use. A Visit belongs to one request: shared, it would count past one.
@@ -100,9 +101,9 @@ const SERVERS = [
 export const web = {
   name: 'web',
   method:
-    'Requests a second for `GET /pets/7` on loopback, over 32 connections with 10 pipelined requests each. The server ' +
+    `Requests a second for \`GET /pets/7\` on loopback, over 32 connections with ${PIPELINED} at a time each. The server ` +
     'and the client are a process each, and "busy" is the share of one core that a process used.',
-  rounds: 7,
+  rounds: 5,
 
   setUp: () => ({
     files: Object.fromEntries([
@@ -117,7 +118,7 @@ export const web = {
     ),
   }),
 
-  command: ({ entry }) => ['requests.js', entry, '/pets/7', SECONDS],
+  command: ({ entry, style }) => ['requests.js', entry, `fastify-${style}.js`, '/pets/7', SECONDS, PIPELINED],
 
   sample(output, { parameters }) {
     const { answer, wrong, answered, visits, ...figures } = output.json();
