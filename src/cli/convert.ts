@@ -22,7 +22,7 @@ export function convert(file: string, flags: ConvertFlags, command: Command): vo
   const from = formatOf(source);
   const to = from === 'xml' ? 'yaml' : 'xml';
   if (flags.to === from) command.error(`error: '${file}' is ${from.toUpperCase()} already`);
-  const out = flags.out === undefined ? undefined : resolve(flags.out);
+  const out = flags.out === undefined || flags.out === '-' ? undefined : resolve(flags.out);
   if (out !== undefined && (formatOfName(out) === from || out.toLowerCase().endsWith('.json'))) {
     command.error(`error: the result is ${to.toUpperCase()}, so give --out a name that ends in .${to}`);
   }

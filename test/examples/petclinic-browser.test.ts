@@ -1,5 +1,4 @@
 import { inBrowser, launchBrowser } from '../support/browser.js';
-import { nativeRequire } from '../../src/resources/libraries.js';
 import { openClinic } from './petclinic-support.js';
 
 inBrowser('the pet clinic', () => {
@@ -8,10 +7,7 @@ inBrowser('the pet clinic', () => {
   let mishaps;
   beforeAll(async () => {
     clinic = await openClinic();
-    browser = await nativeRequire(import.meta.url)('playwright-core').chromium.launch({
-      executablePath,
-      args: QUIET,
-    });
+    browser = await launchBrowser();
   });
   afterAll(async () => {
     await browser?.close();

@@ -1,7 +1,6 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { inBrowser, launchBrowser } from '../support/browser.js';
-import { nativeRequire } from '../../src/resources/libraries.js';
 import { ioc, project, xml } from '../support/project.js';
 import { HOSTILE, HOSTILE_NAMES, SHOP } from './shop.js';
 
@@ -9,10 +8,7 @@ inBrowser('the graph page', () => {
   let browser;
   let mishaps;
   beforeAll(async () => {
-    browser = await nativeRequire(import.meta.url)('playwright-core').chromium.launch({
-      executablePath,
-      args: QUIET,
-    });
+    browser = await launchBrowser();
   });
   afterAll(() => browser?.close());
   afterEach(() => {

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { delimiter, join } from 'node:path';
+import { nativeRequire } from '../../src/resources/libraries.js';
 
 const { CHROMIUM_PATH, BEANWIRE_REQUIRE_BROWSER, PATH = '' } = process.env;
 const onPath = PATH.split(delimiter).flatMap((folder) =>
@@ -26,5 +26,5 @@ export function inBrowser(title, describeTests) {
 }
 
 export function launchBrowser() {
-  return createRequire(import.meta.url)('playwright-core').chromium.launch({ executablePath, args: QUIET });
+  return nativeRequire(import.meta.url)('playwright-core').chromium.launch({ executablePath, args: QUIET });
 }

@@ -46,6 +46,9 @@ describe('arguments', () => {
     expect(await answer(fetch('/pets/7'))).toBe("400 The parameter 'kind' is required.");
     expect(await answer(fetch('/pets/7?kind=%20'))).toBe("400 The parameter 'kind' is required.");
     expect(await answer(fetch('/pets/7?kind=EEL'))).toMatch(/^400 The parameter 'kind' must be one of/);
+    expect(await answer(fetch('/pets/7?kind=CAT&note=a%00'))).toMatch(
+      /^400 The parameter 'note' must be text without/,
+    );
     for (const id of ['x', 'NaN', 'Infinity', '9007199254740993'])
       expect(await answer(fetch(`/pets/${id}?kind=CAT`))).toMatch(/^400 The path variable 'id' must be/);
     expect(await answer(fetch('/pets/big/9007199254740993'))).toBe('200 ["9007199254740994",[1],{"a":1}]');

@@ -274,3 +274,16 @@ describe('ioc check', () => {
     expect(stdout).toMatch(/: (?:1 error|1 warning|no problems)\.\n$/);
   });
 });
+
+test("a scan's filter may name Spring's Controller, which takes in REST controllers", async () => {
+  const { fetch, context } = await serve({
+    'app.ts': `import { Service } from 'beanwire'; import { GetMapping, RestController } from 'beanwire/web';
+      @Service export class Other {}
+      @RestController export class Pets { @GetMapping('/') list() { return []; } }`,
+    'beans.xml': mvc(`${SERVER}<mvc:annotation-driven/>
+      <context:component-scan base-package="./app.ts" use-default-filters="false">
+        <context:include-filter type="annotation" expression="org.springframework.stereotype.Controller"/>
+      </context:component-scan>`),
+  });
+  expect([await answer(fetch('/')), context.containsBean('other')]).toEqual(['200 []', false]);
+});

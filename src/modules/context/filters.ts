@@ -19,6 +19,7 @@ export interface Filters {
 
 const SPRING_STEREOTYPE =
   /^org\.springframework\.(?:stereotype|context\.annotation)\.(Component|Service|Repository|Configuration)$/;
+const SPRING_CONTROLLER = /^org\.springframework\.(?:stereotype|web\.bind\.annotation)\.(\w*Controller\w*)$/;
 const ASPECTJ_ASPECT = 'org.aspectj.lang.annotation.Aspect';
 
 const isComponent: Filter = ({ type }) => stereotypeOf(type.instance) !== undefined;
@@ -44,7 +45,9 @@ export function filtersOf({ attributes, children }: NamespaceElement, site: Modu
 const FILTERS: Readonly<Record<string, (expression: Word, site: ModuleSite) => Filter>> = {
   annotation({ text, position }, { reflector }) {
     const id = reflector.resolveAnnotation(
-      text === ASPECTJ_ASPECT ? 'beanwire/aop#Aspect' : text.replace(SPRING_STEREOTYPE, 'beanwire#$1'),
+      text === ASPECTJ_ASPECT
+        ? 'beanwire/aop#Aspect'
+        : text.replace(SPRING_STEREOTYPE, 'beanwire#$1').replace(SPRING_CONTROLLER, 'beanwire/web#$1'),
       directoryOf(position),
     );
     if (id === undefined) {
@@ -56,9 +59,10 @@ const FILTERS: Readonly<Record<string, (expression: Word, site: ModuleSite) => F
         position,
       });
     }
-    return id === 'beanwire#Component'
-      ? isComponent
-      : ({ type }) => findAnnotation(type.instance, id) !== undefined;
+    if (id === 'beanwire#Component') return isComponent;
+    // A REST controller is a controller too.
+    const ids = [id, id.replace(/^beanwire\/web#(?=Controller)/, '$&Rest')];
+    return ({ type }) => ids.some((each) => findAnnotation(type.instance, each));
   },
 
   assignable({ text, position }, { reflector }) {

@@ -121,6 +121,9 @@ function converted(given: Texts | Map<string, Texts>, target: Target, label: str
     return Number(given);
   if (target.kind === 'date' && typeof given === 'string' && isHttpDate(given)) return new Date(given);
   try {
+    // No browser sends one, and not every database can hold one.
+    if ([given].flat().some((text) => typeof text === 'string' && text.includes('\0')))
+      throw new ConversionError('text without a NUL character', '');
     const value = convert(given, target);
     // A document may mean Infinity, but no client does.
     if ([value].flat().some((item) => item === Infinity || item === -Infinity))

@@ -1,4 +1,4 @@
-import { type IncomingMessage, Server, type ServerResponse } from 'node:http';
+import { Server } from 'node:http';
 import type { Http2Session } from 'node:http2';
 import { Server as HttpsServer } from 'node:https';
 import type { Server as NetServer, Socket } from 'node:net';
@@ -10,8 +10,8 @@ import type { Server as NetServer, Socket } from 'node:net';
 export class Connections {
   readonly #all = new Set<Socket>();
   readonly #sessions = new Set<Http2Session>();
-  /** Those that can carry requests, each with the response that is the last in its line. */
-  readonly #latest = new Map<Socket, ServerResponse | undefined>();
+  /** Those that can carry requests of HTTP/1. */
+  readonly #carriers = new Set<Socket>();
 
   constructor(server: NetServer) {
     server.on('connection', (socket: Socket) => {
@@ -25,11 +25,7 @@ export class Connections {
 
   #followRequests(server: Server): void {
     server.on(server instanceof HttpsServer ? 'secureConnection' : 'connection', (socket: Socket) => {
-      socket.once('close', () => this.#latest.delete(socket));
-      this.#latest.set(socket, undefined);
-    });
-    server.prependListener('request', ({ socket }: IncomingMessage, response: ServerResponse) => {
-      if (this.#latest.has(socket)) this.#latest.set(socket, response);
+      this.#carriers.add(socket.once('close', () => this.#carriers.delete(socket)));
     });
     // Closing the server calls this.
     server.closeIdleConnections = () => this.closeIdle();
@@ -38,9 +34,10 @@ export class Connections {
   closeIdle(): void {
     // One of HTTP/2 lets its requests finish first.
     for (const session of this.#sessions) session.close();
-    for (const [socket, response] of this.#latest) {
-      if (response && !response.writableFinished) continue;
-      this.#latest.delete(socket);
+    for (const socket of this.#carriers) {
+      // Node keeps a response there until all of it is taken. Following requests ourselves would cost each of them.
+      if ((socket as { _httpMessage?: unknown })._httpMessage) continue;
+      this.#carriers.delete(socket);
       socket.destroySoon();
     }
   }

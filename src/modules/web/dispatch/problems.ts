@@ -123,5 +123,5 @@ function describeError(error: ObjectError | FieldError, request: WebRequest): ob
     { codes, arguments: error.arguments, defaultMessage },
     request.locale,
   );
-  return { field: 'field' in error ? error.field : undefined, code, message };
+  return { ...('field' in error ? { field: error.field } : { argument: error.objectName }), code, message };
 }

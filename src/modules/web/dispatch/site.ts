@@ -94,41 +94,57 @@ export class Site {
     const request = new WebRequest(incoming, reply, this.#services);
     if (this.#owner.observer) request.outcome = {};
     this.#running++;
-    if (this.#followsRequests) void currentRequest.run(request, () => this.#serve(request));
-    else void this.#serve(request);
+    if (this.#followsRequests) currentRequest.run(request, () => this.#serve(request));
+    else this.#serve(request);
   }
 
-  /** Never fails. */
-  async #serve(request: WebRequest): Promise<void> {
-    const { response } = request;
+  /** Never fails, and makes no promise for a request that needs none. */
+  #serve(request: WebRequest): void {
+    let work: Promise<void> | void;
     try {
       const loading = this.#services.sessions.load(request);
-      if (loading) await loading;
-      if (request.hasBody && FORM.test(request.headers['content-type'] ?? ''))
-        request.form = new URLSearchParams(`?${decodeText(await request.readBody(), undefined)}`);
-      await (this.#filters.length > 0
-        ? runFilters(this.#filters, request, () => this.#dispatch.run(request))
-        : this.#dispatch.run(request));
+      const isDirect = !loading && !hasForm(request) && this.#filters.length === 0;
+      work = isDirect ? this.#dispatch.run(request) : this.#filter(request, loading);
     } catch (error) {
-      await this.#fail(error, request);
+      work = Promise.reject(error as Error);
     }
-    for (let prepare = response.preparations?.pop(); prepare; prepare = response.preparations?.pop()) {
+    if (work || request.response.preparations) void this.#sendAfter(work, request);
+    else this.#send(request);
+  }
+
+  async #filter(request: WebRequest, loading: Promise<void> | undefined): Promise<void> {
+    await loading;
+    if (hasForm(request))
+      request.form = new URLSearchParams(`?${decodeText(await request.readBody(), undefined)}`);
+    await runFilters(this.#filters, request, () => this.#dispatch.run(request));
+  }
+
+  async #sendAfter(work: Promise<void> | void, request: WebRequest): Promise<void> {
+    const { response } = request;
+    for (let step: (() => unknown) | undefined = () => work; step; step = response.preparations?.pop()) {
       try {
-        await prepare();
+        await step();
       } catch (error) {
         await this.#fail(error, request);
       }
     }
+    this.#send(request);
+  }
 
+  #send(request: WebRequest): void {
     if (request.outcome) this.#owner.observer?.({ ...request.outcome, request });
-    const isStream = isReadable(response.body);
+    const isStream = isReadable(request.response.body);
     send(request, this.#isDraining);
-    if (request.hasEndings || isStream) {
-      if (!response.isOver) await response.untilOver();
-      response.dropBody();
-      await request.end();
-    }
+    if (request.hasEndings || isStream) return void this.#endLater(request);
     request.hasEnded = true;
+    this.#running--;
+  }
+
+  async #endLater(request: WebRequest): Promise<void> {
+    const { response } = request;
+    if (!response.isOver) await response.untilOver();
+    response.dropBody();
+    await request.end();
     this.#running--;
   }
 
@@ -143,6 +159,10 @@ export class Site {
       await responder.refuse(failure, request).catch(() => writeBareProblem(failure, request));
     }
   }
+}
+
+function hasForm(request: WebRequest): boolean {
+  return request.hasBody && FORM.test(request.headers['content-type'] ?? '');
 }
 
 /** A handler that gave up because its client did has not failed. */

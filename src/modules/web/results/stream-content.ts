@@ -25,7 +25,9 @@ const HOP_BY_HOP = [
 
 /** Whether a result is sent bit by bit. Tags tell, and not classes, of which a test runner has its own. */
 export function isStreamed(value: object): boolean {
-  return Symbol.asyncIterator in value || isBlob(value) || isResponse(value) || isResource(value);
+  if (Symbol.asyncIterator in value) return true;
+  // Plain data has no tag, and nearly every result is that.
+  return Symbol.toStringTag in value ? isBlob(value) || isResponse(value) : isResource(value);
 }
 
 export function contentOf(value: object): Content {
@@ -72,7 +74,7 @@ function tagOf(value: object): unknown {
   return (value as { [Symbol.toStringTag]?: unknown })[Symbol.toStringTag];
 }
 
-function isResponse(value: object): value is Response {
+export function isResponse(value: object): value is Response {
   return tagOf(value) === 'Response';
 }
 

@@ -1,4 +1,5 @@
 import { types } from 'node:util';
+import { isObject } from '../../../conversion/values.js';
 import { withCharset } from '../converters/converters.js';
 import { toJson } from '../converters/json.js';
 import { notAcceptable } from '../converters/negotiation.js';
@@ -7,6 +8,7 @@ import { closeWithConnection } from '../exchange/pipelining.js';
 import type { WebRequest } from '../exchange/request.js';
 import { negotiate } from '../http/media-type.js';
 import { ResponseEntity } from './response-entity.js';
+import { isResponse } from './stream-content.js';
 import { Source } from './stream-source.js';
 import { isStreamed, writeStreamed } from './streams.js';
 
@@ -24,8 +26,7 @@ export function writeBody(
   const value = result instanceof ResponseEntity ? unwrap(result, request) : result;
   if (value === undefined || value === null) return;
   if (response.isComplete) return discard(value, request);
-  const isObject = typeof value === 'object';
-  if (isObject && isStreamed(value)) {
+  if (isObject(value) && isStreamed(value)) {
     closeWithConnection(response.fastify.raw);
     return writeStreamed(value, request, produces.length > 0 ? produces : undefined);
   }
@@ -33,8 +34,8 @@ export function writeBody(
   const given = response.getHeader('content-type');
   const accept = request.services.acceptedBy(request);
   const isPlainJson =
-    toolkit.isPlainJson && isObject && !given && produces.length === 0 && !types.isUint8Array(value);
-  if (!isPlainJson || !negotiate(accept, JSON_TYPES))
+    toolkit.isPlainJson && isObject(value) && !given && produces.length === 0 && !ArrayBuffer.isView(value);
+  if (!isPlainJson || (accept !== undefined && accept !== '*/*' && !negotiate(accept, JSON_TYPES)))
     return convert(value, given, produces, request, toolkit);
   response.body = toJson(value);
   response.fastify.header('content-type', JSON_TYPE);
@@ -43,13 +44,9 @@ export function writeBody(
 /** Lets go of a result that is not sent, since a stream holds a file or a connection. */
 export function discard(result: unknown, request: WebRequest): void {
   const value: unknown = result instanceof ResponseEntity ? result.getBody() : result;
-  const items = isResponse(value) ? value.body : value;
-  if (typeof items === 'object' && items !== null && Symbol.asyncIterator in items)
+  const items = isObject(value) && isResponse(value) ? value.body : value;
+  if (isObject(items) && Symbol.asyncIterator in items)
     new Source(items as AsyncIterable<unknown>, request).stopAtEnd();
-}
-
-function isResponse(value: unknown): value is Response {
-  return Object.prototype.toString.call(value) === '[object Response]';
 }
 
 function unwrap(entity: ResponseEntity<unknown>, request: WebRequest): unknown {
