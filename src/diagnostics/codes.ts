@@ -59,6 +59,13 @@ export const PROBLEM_CODES = {
   'ambiguous-route': 'Two routes match the same requests equally well.',
   'unused-path-variable': 'A path has a variable that no parameter of its handler takes.',
 
+  // Integration
+  'invalid-task': 'A scheduled or asynchronous method cannot run as it is declared.',
+  'invalid-cache': 'A cache operation cannot work as it is declared.',
+  'invalid-listener': 'A message listener cannot be called as it is declared.',
+  'invalid-remoting': 'An interface cannot be served or called over HTTP as it is declared.',
+  'invalid-export': 'A bean cannot be managed as it is declared.',
+
   // Warnings
   'ignored-decorator': 'A decorator of a module is not switched on by any document.',
   'unmatched-pointcut': 'A pointcut matches no method of any bean.',
@@ -85,6 +92,10 @@ export const PROBLEM_CODES = {
   'destroy-failed': 'A stop or destroy callback threw.',
   'run-failed': 'A run-method threw.',
   'request-failed': 'A request failed with an error that nothing handled.',
+  'task-failed': 'A scheduled or asynchronous method threw, and nothing awaited it.',
+  'cache-failed': 'A cache could not be read or written.',
+  'message-failed': 'A message could not be handled, or its broker could not be reached.',
+  'socket-failed': 'A WebSocket handler threw.',
   'startup-stalled': 'Start-up waits for something that will never happen.',
   'shutdown-timeout': 'Shutdown did not finish in time.',
   'unknown-message': 'A message source has no such code.',

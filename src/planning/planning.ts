@@ -93,7 +93,7 @@ export class Planning {
   readonly assumptions: Assumption[] = [];
   /** The names of the scanned beans that are left out, because their conditions are not met. */
   readonly unmet = new Set<string>();
-  /** The namespaces whose `annotation-driven` element is present. */
+  /** The namespaces whose decorators a document has switched on. */
   readonly switchedOn = new Set<string>();
   incomplete: boolean;
 

@@ -13,7 +13,23 @@ import type { NamespaceHandler } from './namespace-handler.js';
 
 const SPRING = 'http://www.springframework.org/schema/';
 /** Each is a folder of `modules/`, loaded when a document first uses it. That of `mvc` is `web`. */
-const OWN_MODULES = ['aop', 'context', 'jdbc', 'jpa', 'mvc', 'tx', 'util'];
+const OWN_MODULES = [
+  'aop',
+  'cache',
+  'context',
+  'http',
+  'jdbc',
+  'jms',
+  'jpa',
+  'mail',
+  'management',
+  'mvc',
+  'oxm',
+  'task',
+  'tx',
+  'util',
+  'websocket',
+];
 
 const ajv = lazyLibrary<typeof import('ajv')>('ajv');
 

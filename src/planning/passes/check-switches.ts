@@ -5,8 +5,9 @@ import type { ObjectType, Type } from '../../reflection/type.js';
 import type { Planning } from '../planning.js';
 
 interface Switch {
-  /** Its `annotation-driven` element is the switch. */
   readonly namespace: string;
+  /** The switch, where that is not `annotation-driven`. */
+  readonly element?: string;
   readonly decorators: RegExp;
   readonly code?: ProblemCode;
 }
@@ -14,6 +15,10 @@ interface Switch {
 const SWITCHES: readonly Switch[] = [
   { namespace: 'tx', decorators: /^beanwire\/tx#Transactional/, code: 'ignored-transactional' },
   { namespace: 'mvc', decorators: /^beanwire\/web#(?:\w+Mapping|(?:Rest)?ControllerAdvice)$/ },
+  { namespace: 'task', decorators: /^beanwire\/task#/ },
+  { namespace: 'cache', decorators: /^beanwire\/cache#/ },
+  { namespace: 'jms', decorators: /^beanwire\/jms#/ },
+  { namespace: 'websocket', element: 'message-broker', decorators: /^beanwire\/websocket#/ },
 ];
 
 /** Warns of decorators that nothing switches on. Their module cannot: it may not even be loaded then. */
@@ -34,7 +39,7 @@ export function checkSwitches(planning: Planning): void {
 }
 
 function warnOfDecorators(
-  { namespace, decorators, code = 'ignored-decorator' }: Switch,
+  { namespace, element = 'annotation-driven', decorators, code = 'ignored-decorator' }: Switch,
   type: ObjectType,
   bean: string,
   planning: Planning,
@@ -48,7 +53,7 @@ function warnOfDecorators(
     code,
     severity: 'warning',
     message: `has @${decorator.name}, which has no effect because no document switches it on`,
-    remedy: `Add <${namespace}:annotation-driven/> to a document, or in YAML ${namespace}:annotation-driven: {}.`,
+    remedy: `Add <${namespace}:${element}/> to a document, or in YAML ${namespace}:${element}: {}.`,
     position: decorator.position,
   });
 }

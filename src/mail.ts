@@ -1,0 +1,2 @@
+// Applications and compiled modules load this, so it must import nothing of planning.
+export {};
