@@ -287,3 +287,8 @@ test("a scan's filter may name Spring's Controller, which takes in REST controll
   });
   expect([await answer(fetch('/')), context.containsBean('other')]).toEqual(['200 []', false]);
 });
+
+test('a web scope without any mvc element says where it comes from', async () => {
+  const folder = webProject({ 'beans.xml': mvc('<bean class="java.util.Date" scope="request"/>') });
+  expect((await ioc(folder, ['check'])).stdout).toContain("It comes with any element of the namespace 'mvc'");
+});

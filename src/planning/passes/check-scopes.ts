@@ -2,6 +2,13 @@ import { didYouMean } from '../../diagnostics/suggest.js';
 import { dependenciesOf } from '../dependencies.js';
 import type { Planning } from '../planning.js';
 
+const MODULE_SCOPES = new Map([
+  ['request', 'mvc'],
+  ['session', 'mvc'],
+  ['application', 'mvc'],
+  ['websocket', 'websocket'],
+]);
+
 /** Finds scopes that nobody registers, and singletons that hold on to a shorter-lived bean. */
 export function checkScopes(planning: Planning): void {
   const { plans, scopes, definitions } = planning;
@@ -14,11 +21,13 @@ export function checkScopes(planning: Planning): void {
     planning.reportOn(name, {
       code: 'unknown-scope',
       message: `has the scope '${scope}', which is not registered`,
-      remedy: didYouMean(
-        scope,
-        scopes,
-        'Use singleton or prototype, or register it with a CustomScopeConfigurer.',
-      ),
+      remedy: MODULE_SCOPES.has(scope)
+        ? `It comes with any element of the namespace '${MODULE_SCOPES.get(scope)}': add one, or check this document together with one that has it.`
+        : didYouMean(
+            scope,
+            scopes,
+            'Use singleton or prototype, or register it with a CustomScopeConfigurer.',
+          ),
       position: definition.scope!.position,
     });
   }
