@@ -36,9 +36,11 @@ export function* startLifecycles(container: Container, which: 'automatic' | 'all
     for (const dependency of asReferredTo) yield start(dependency);
     const { instance, plan } = slot;
     if (container.closed || declines(slot)) return;
+    const stopTiming = container.clock.timeStart(plan.name);
     yield* Frame.callOn(slot, container, 'to start', plan.position, () =>
       callIfPresent(instance, 'isRunning') ? undefined : callIfPresent(instance, 'start'),
     );
+    stopTiming?.();
   }
   const roots = members.filter(
     (slot) => which === 'all' || (methodOf(slot.instance, 'isAutoStartup') && !declines(slot)),

@@ -114,6 +114,13 @@ export class RunningContext
     return this.#running;
   }
 
+  /** @internal From the very end of the refresh to the first moment of a stop or a close. */
+  get isReady(): boolean {
+    return (
+      this.container.clock.stoppedAt !== undefined && this.#running && !this.#switching && !this.#closing
+    );
+  }
+
   getParent(): RunningContext | undefined {
     return this.#parent;
   }
@@ -162,17 +169,25 @@ export class RunningContext
 
   *#refresh(): Task<void> {
     const { container } = this;
+    const { clock } = container;
+    clock.endPhase('reading');
     yield* this.#prepare();
+    clock.endPhase('planning');
     yield* registerBeanPostProcessors(container);
     container.onSingleton = (slot, bean) => this.#notice(slot, bean);
     yield* this.#findMessageSource();
     yield* this.#events.open();
+    clock.endPhase('post-processors');
     yield* preInstantiate(container);
+    clock.endPhase('singletons');
     yield* startLifecycles(container, 'automatic');
+    clock.endPhase('lifecycles');
     if (container.closed) this.#require([]);
     this.#running = true;
     this.#state = 'active';
     yield* this.#events.publish(new ContextRefreshedEvent(this), AS_CALLBACK);
+    clock.endPhase('listeners');
+    clock.stop();
   }
 
   /** Starts or stops the life cycles, once earlier calls have finished doing so. */

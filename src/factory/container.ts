@@ -10,6 +10,7 @@ import type { Frame, Wait } from './frame.js';
 import type { Scope } from './roles.js';
 import { SeenSecrets } from './seen-secrets.js';
 import { Slot } from './slot.js';
+import { StartupClock } from './startup-clock.js';
 import { type Outcome, type Task, drive, isPromise } from './task.js';
 
 /** Where the exports that plans name come from: loaded on demand, or imported by a compiled module. */
@@ -56,6 +57,7 @@ export class Container {
   readonly disposables = new Set<Slot>();
   readonly waits = new Set<Wait>();
   readonly seenSecrets = new SeenSecrets();
+  readonly clock = new StartupClock();
   /** The requests that are waiting for a promise. */
   readonly pending = new Set<Promise<unknown>>();
   /** What beans are given through the Aware callbacks. */
@@ -102,6 +104,7 @@ export class Container {
     }
     this.dropShortcuts();
     this.#plannedSecrets = blueprint.secrets;
+    this.clock.adopt(blueprint);
     return (this.#blueprint = blueprint);
   }
 

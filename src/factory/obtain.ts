@@ -92,12 +92,14 @@ function* once(
   const overtaken = slot.frame;
   const frame = (slot.frame = new Frame(container, slot, requester));
   frame.isOvertaking = overtaken !== undefined;
+  const stopTiming = container.clock.timeBuild(frame);
   let failure: Settled<unknown> | undefined;
   try {
     const instance = yield make(frame);
     if (container.closed) throw closedError(slot);
     slot.instance = instance;
     slot.built = true;
+    stopTiming?.();
     return instance;
   } catch (error) {
     failure = { value: error };

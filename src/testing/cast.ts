@@ -14,7 +14,7 @@ import type { BeanKey, Wishes } from './options.js';
 import type { Reading } from './reading.js';
 import { Spy } from './spies.js';
 import { absent, doubleFor, onDemand } from './stand-in-plans.js';
-import { onFreePort, requireServer, serverIn } from './web/server.js';
+import { bindsPort, onFreePort, requireServer, serverIn } from './web/server.js';
 
 const PURPOSES = { replace: 'to replace', spy: 'to spy on', only: 'to test', keep: 'to keep' } as const;
 type Option = keyof typeof PURPOSES;
@@ -120,7 +120,7 @@ export class Cast {
       if (replaced.has(name)) {
         plans.set(name, doubleFor(plan, doubles.get(name), this.#classNames(name)));
       } else if (real.has(name) || plan.creation.kind === 'given') {
-        plans.set(name, plan === server ? onFreePort(plan, listen) : plan);
+        plans.set(name, bindsPort(plan) ? onFreePort(plan, listen) : plan);
       } else if (available.has(name)) {
         plans.set(name, onDemand(plan));
       } else {

@@ -4,11 +4,17 @@ import type { BeanPlan, PropertyPlan } from '../../planning/plan.js';
 
 /** The bean of `<mvc:server>`, whatever its id. */
 export function serverIn(plans: ReadonlyMap<string, BeanPlan>): BeanPlan | undefined {
-  return [...plans.values()].find(({ creation }) => {
-    if (creation.kind !== 'new' || creation.class.kind !== 'export') return false;
-    const { reference } = creation.class;
-    return reference.package === 'beanwire/web' && reference.path[0] === 'WebServer';
-  });
+  return [...plans.values()].find((plan) => isOf(plan, 'beanwire/web', 'WebServer'));
+}
+
+export function bindsPort(plan: BeanPlan): boolean {
+  return isOf(plan, 'beanwire/web', 'WebServer') || isOf(plan, 'beanwire/management', 'ManagementServer');
+}
+
+function isOf({ creation }: BeanPlan, entry: string, name: string): boolean {
+  if (creation.kind !== 'new' || creation.class.kind !== 'export') return false;
+  const { reference } = creation.class;
+  return reference.package === entry && reference.path[0] === name;
 }
 
 export function requireServer(server: BeanPlan | undefined): void {

@@ -1,6 +1,7 @@
 import { Call } from '../arguments/call.js';
 import { type Cors, isPreflight } from '../cors/cors.js';
 import type { WebRequest } from '../exchange/request.js';
+import { noteRoute } from '../exchange/route-note.js';
 import type { StaticResources } from '../resources/static-resources.js';
 import type { HandlerInterceptor, HandlerMethod } from '../roles.js';
 import type { ModelAndView } from '../views/model.js';
@@ -135,6 +136,7 @@ export class Dispatch {
   async #serveFile(matches: readonly Match<Route>[], request: WebRequest): Promise<void> {
     const { files, router } = this.#parts;
     if (!(await files!.resources.serve(request, request.segments))) throw router.refusal(matches, request);
+    noteRoute(request, '(file)');
   }
 
   #answerWithoutRoute(matches: readonly Match<Route>[], request: WebRequest): void {
@@ -160,6 +162,7 @@ function hasUploadFor(matches: readonly Match<Route>[], request: WebRequest): bo
 
 function enter(match: Match<Route>, matches: readonly Match<Route>[], request: WebRequest): void {
   request.pathVariables = match.variables;
+  noteRoute(request, match.value.face.pattern);
   if (matches.length > 1 && matches.some(({ value }) => value.declared.produces.length > 0))
     request.response.vary('Accept');
   if (request.outcome) request.outcome.handler = match.value.face;

@@ -1,0 +1,26 @@
+import type { Container } from '../../factory/container.js';
+import { methodOf } from '../../factory/methods.js';
+import type { DataSource } from '../jdbc/data-source.js';
+import type { Pool } from '../jdbc/pool.js';
+
+/** The names of the singletons that exist, those of parent contexts too. Nothing is built for this. */
+export function singletonsOf(container: Container): Map<unknown, string> {
+  const names = new Map<unknown, string>();
+  const taken = new Set<string>();
+  for (let home: Container | undefined = container; home; home = home.surroundings.parent) {
+    for (const slot of home.existingSlots()) {
+      const { built, instance, plan } = slot.product?.built ? slot.product : slot;
+      if (!built || Object(instance) !== instance || names.has(instance)) continue;
+      const name = taken.has(plan.name) ? `parent.${plan.name}` : plan.name;
+      names.set(instance, name);
+      taken.add(name);
+    }
+  }
+  return names;
+}
+
+/** That of a data source, which is recognised without loading its module. */
+export function poolOf(bean: unknown): Pool | undefined {
+  const pool = methodOf(bean, 'getActiveConnections') && (bean as DataSource).pool;
+  return methodOf(pool, 'loadDriver') && pool;
+}
