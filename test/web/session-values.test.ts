@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { decode } from '../../src/modules/web/sessions/decode.js';
-import { encode } from '../../src/modules/web/sessions/encode.js';
+import { decode } from '../../src/modules/redis/decode.js';
+import { encode } from '../../src/modules/redis/encode.js';
 import { SessionCookie } from '../../src/modules/web/sessions/session-cookie.js';
 import { ROOT } from '../support/project.js';
 
-const stored = (value) => encode(value, { subject: "the attribute 'a'" });
+const stored = (value) => encode(value, { subject: "the attribute 'a' in the session" });
 const copy = (value) => decode(stored(value));
 
 test('any data comes back as it was', () => {

@@ -1,6 +1,6 @@
 import { hasMethods, isProxy, methodOf } from '../../../factory/methods.js';
-import { decode } from './decode.js';
-import { type Encoding, UnstorableError, encode, hasPrivateFields } from './encode.js';
+import { decode } from '../../redis/decode.js';
+import { type Encoding, UnstorableError, encode, hasPrivateFields } from '../../redis/encode.js';
 
 /** A session-scoped bean that says for itself what Redis keeps of it. */
 export interface SessionStateHolder<State = unknown> {
@@ -29,7 +29,7 @@ export class BeanState {
   constructor(name: string, bean: object, singletons: readonly unknown[]) {
     this.#holder = holderOf(bean, singletons);
     this.#encoding = {
-      subject: `the bean '${name}'`,
+      subject: `the bean '${name}' in the session`,
       instances: 'without-methods',
       remedy: this.#holder === bean ? undefined : `Keep plain data there, or ${GIVE_HOOKS}`,
     };

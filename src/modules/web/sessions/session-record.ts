@@ -1,5 +1,5 @@
-import { decode } from './decode.js';
-import { encode } from './encode.js';
+import { decode } from '../../redis/decode.js';
+import { encode } from '../../redis/encode.js';
 import type { SessionBeans } from './session-beans.js';
 import { randomId } from './session-cookie.js';
 import { type Fields, REVISION, type Update } from './store.js';
@@ -63,14 +63,14 @@ export class SessionRecord {
       const value = decode(text);
       this.#opened.set(field, { value, subject, isSet: false });
       // What is read may encode to other text than it came from, and that is no change.
-      this.#stored.set(field, encode(value, { subject }));
+      this.#stored.set(field, textOf(value, subject));
     }
     return this.#opened.get(field)?.value;
   }
 
   /** Throws if the value cannot be stored, while the stack still shows who is to blame. */
   set(field: string, value: unknown, subject: string = field): void {
-    encode(value, { subject });
+    textOf(value, subject);
     this.#removed.delete(field);
     this.#opened.set(field, { value, subject, isSet: true });
   }
@@ -89,11 +89,15 @@ export class SessionRecord {
     }
     this.#removed.clear();
     for (const [field, opened] of this.#opened) {
-      const text = encode(opened.value, opened);
+      const text = textOf(opened.value, opened.subject);
       if (opened.isSet || text !== this.#stored.get(field)) changes.set(field, text);
       this.#stored.set(field, text);
       opened.isSet = false;
     }
     return changes;
   }
+}
+
+function textOf(value: unknown, subject: string): string {
+  return encode(value, { subject: `${subject} in the session` });
 }

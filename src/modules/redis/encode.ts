@@ -1,7 +1,7 @@
-// This and decode.ts define how values are stored, which docs/web-sessions.md describes. Tags may be added, never changed.
+// This and decode.ts define how sessions and caches store values, which docs/web-sessions.md describes. Tags may be added, never changed.
 import { types } from 'node:util';
-import type { BindingResult } from '../../../conversion/validation.js';
-import { hasMethods, isProxy } from '../../../factory/methods.js';
+import type { BindingResult } from '../../conversion/validation.js';
+import { hasMethods, isProxy } from '../../factory/methods.js';
 
 const MAX_DEPTH = 200;
 const BINDING_RESULT_METHODS = ['getTarget', 'getObjectName', 'getAllErrors'];
@@ -10,7 +10,7 @@ const BINDING_RESULT_METHODS = ['getTarget', 'getObjectName', 'getAllErrors'];
 export type Instances = 'all' | 'without-methods' | 'none';
 
 export interface Encoding {
-  /** Follows "Cannot keep" in a message. */
+  /** What and where. It follows "Cannot keep" in a message. */
   readonly subject: string;
   readonly instances?: Instances;
   readonly remedy?: string;
@@ -132,17 +132,17 @@ class Encoder {
   #refusal(what: string, path: string = this.#path.join('').replace(/^\./, '')): UnstorableError {
     const { subject, remedy = 'Store plain data, or an id by which to find it again.' } = this.#encoding;
     return new UnstorableError(
-      `Cannot keep ${subject} in the session: ${path ? `its '${path}'` : 'it'} is ${what}. ${remedy}`,
+      `Cannot keep ${subject}: ${path ? `its '${path}'` : 'it'} is ${what}. ${remedy}`,
     );
   }
 }
 
-function tagOf(value: object): string {
+export function tagOf(value: object): string {
   return Object.prototype.toString.call(value).slice('[object '.length, -1);
 }
 
 /** All but the last, which is `Object.prototype` of whatever realm. */
-function prototypesOf(value: object): object[] {
+export function prototypesOf(value: object): object[] {
   const chain: object[] = [];
   for (let next = Object.getPrototypeOf(value); next; next = Object.getPrototypeOf(next)) chain.push(next);
   return chain.slice(0, -1);

@@ -1,5 +1,5 @@
-import { ErrorCollector } from '../../../conversion/error-collector.js';
-import type { ObjectError } from '../../../conversion/validation.js';
+import { ErrorCollector } from '../../conversion/error-collector.js';
+import type { ObjectError } from '../../conversion/validation.js';
 
 type Fields = Record<string, unknown>;
 
@@ -57,7 +57,7 @@ class Decoder {
       }
       default:
         throw new TypeError(
-          `A value in the session has the tag '${tag}', which this release of beanwire does not know. Upgrade it.`,
+          `A stored value has the tag '${tag}', which this release of beanwire does not know. Upgrade it.`,
         );
     }
   }
