@@ -29,6 +29,8 @@ export interface WebOutline {
   readonly uses: readonly Use[];
 }
 
+type RouteSource = (wiring: Wiring) => void;
+
 export function webOf({ extensions }: DefinitionRegistry): Web {
   if (!extensions.has('mvc')) extensions.set('mvc', new Web());
   return extensions.get('mvc') as Web;
@@ -38,6 +40,7 @@ export function webOf({ extensions }: DefinitionRegistry): Web {
 export class Web implements Extension {
   readonly #elements: NamespaceElement[] = [];
   readonly #plugins: Value[] = [];
+  readonly #routeSources: RouteSource[] = [];
   /** The same documents may be planned many times. */
   readonly #wirings = new WeakMap<Planning, Wiring>();
   #position: Position | undefined;
@@ -63,6 +66,12 @@ export class Web implements Extension {
     this.#plugins.push(plugin);
   }
 
+  /** For our other modules: something that adds routes, each time that those of the documents have been read. */
+  addRoutes(position: Position, source: RouteSource): void {
+    this.#position ??= position;
+    this.#routeSources.push(source);
+  }
+
   outlineOf(planning: Planning): WebOutline | undefined {
     const wiring = this.#wirings.get(planning);
     return wiring && { routes: listRoutes(wiring), uses: wiring.uses };
@@ -83,7 +92,7 @@ export class Web implements Extension {
     );
 
     const wiring = new Wiring(planning, this.#elements, dispatcher);
-    const declaration = declare(wiring);
+    const declaration = declare(wiring, this.#routeSources);
     this.#wirings.set(planning, wiring);
 
     const { position } = dispatcher;
@@ -100,10 +109,11 @@ export class Web implements Extension {
   }
 }
 
-function declare(wiring: Wiring): WebDeclaration {
+function declare(wiring: Wiring, routeSources: readonly RouteSource[]): WebDeclaration {
   const readsDecorators = wiring.elements('annotation-driven').length > 0;
   const decorated = readsDecorators ? readControllers(wiring) : [];
   readWrittenRoutes(wiring);
+  for (const source of routeSources) source(wiring);
   const filters = findFilters(wiring);
   const viewResolvers = findViewResolvers(wiring);
 

@@ -20,6 +20,17 @@ export function readWrittenRoutes(wiring: Wiring): void {
     for (const element of wiring.elements(name)) addFixedRoute(element, wiring);
 }
 
+/** For our other modules: a route that takes JSON by POST, to a method that is given the request alone. */
+export function addJsonRoute(path: Word, bean: string, method: string, wiring: Wiring): void {
+  const { position } = path;
+  const pattern = wiring.pattern({ text: path.text.replace(/^\/?/, '/'), position });
+  if (!pattern) return;
+  const conditions = { ...ANY_GET, methods: ['POST'], consumes: ['application/json'] };
+  const handler: HandlerDeclaration = { bean, method, args: [{ from: 'request' }], returnsView: false };
+  wiring.uses.push({ role: 'controller', bean, method, position });
+  wiring.routes.push({ declaration: { ...conditions, path: pattern.text, handler }, pattern, position });
+}
+
 function addExceptionHandlers(wiring: Wiring): void {
   const exceptionHandlers = wiring.elements('exception-handler').flatMap((element) => {
     const method = methodOf(element, 'an exception handler', wiring);
