@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { PooledTaskExecutor } from 'beanwire/task';
 import { signal } from '../support/databases.js';
 import { events, launch, until } from './support.js';
@@ -135,4 +136,19 @@ test('execute throws when there is no room, and its tasks hear of the shutdown',
   expect(() => pool.execute(() => {})).toThrow("The executor 'pool' is full.");
   await context.close();
   expect(errors).toEqual([expect.stringContaining("a task of the executor 'pool' failed: no ink")]);
+});
+
+test('work inherits nothing of its caller, even from a context that the caller loaded', async () => {
+  const request = new AsyncLocalStorage();
+  const seen = await request.run('GET /', async () => {
+    const { context } = await launch('<task:executor id="pool"/><task:scheduler id="timers"/>', {});
+    const scheduled = signal();
+    context.getBean('timers').schedule(() => scheduled.send(request.getStore()), { initialDelay: 0 });
+    return [
+      await context.getBean('pool').submit(() => request.getStore()),
+      await scheduled,
+      request.getStore(),
+    ];
+  });
+  expect(seen).toEqual([undefined, undefined, 'GET /']);
 });

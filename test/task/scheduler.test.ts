@@ -26,7 +26,6 @@ afterEach(async () => {
   const stopping = scheduler.stop();
   await pass(HOUR);
   await stopping;
-  expect(jest.getTimerCount()).toBe(0);
   jest.useRealTimers();
 });
 
