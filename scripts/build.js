@@ -18,7 +18,7 @@ const PUBLIC_ENTRIES = Object.keys(exported).flatMap(
 const CHUNKS = [
   [
     'core',
-    /src[\\/](?:compiled[\\/]create-context|reflection[\\/]pick-export|factory[\\/]async-local-scope|resources[\\/]own-files)/,
+    /src[\\/](?:compiled[\\/]create-context|reflection[\\/]pick-export|factory[\\/]async-local-scope|resources[\\/]own-files|planning[\\/]dependencies\.|context[\\/]incidents)/,
   ],
   ['decorators', /src[\\/]decorators[\\/]/],
   ['properties', /src[\\/](?:environment[\\/]|compiled[\\/]property-sources|conversion[\\/]bound-paths)/],

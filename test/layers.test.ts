@@ -32,3 +32,19 @@ test.each(LAYERS)('%s imports only itself and the folders above it', (layer) => 
   expect(files).not.toEqual([]);
   expect(strays).toEqual([]);
 });
+
+test('what a compiled application imports does not load planning', () => {
+  const { exports } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+  const entries = Object.keys(exports).flatMap(
+    (path) => /^\.\/(?!testing|vitest)([a-z]+)$/.exec(path)?.[1] ?? [],
+  );
+  const loadsPlanning = (entry) => {
+    const files = new Set([join(ROOT, 'dist', `${entry}.js`)]);
+    for (const file of files) {
+      for (const [, path] of readFileSync(file, 'utf8').matchAll(/^import .*?"(\.[^"]+)";$/gm))
+        files.add(join(dirname(file), path));
+    }
+    return files.has(join(ROOT, 'dist/chunks/planning.js'));
+  };
+  expect(['index', ...entries].filter(loadsPlanning)).toEqual(['index']);
+});

@@ -1,5 +1,24 @@
 const SPRING_SCHEMAS = 'http://www.springframework.org/schema/';
 
+/** Each is a folder of `modules/`, loaded when a document first uses it. That of `mvc` is `web`. */
+export const OWN_MODULES = [
+  'aop',
+  'cache',
+  'context',
+  'http',
+  'jdbc',
+  'jms',
+  'jpa',
+  'mail',
+  'management',
+  'mvc',
+  'oxm',
+  'task',
+  'tx',
+  'util',
+  'websocket',
+];
+
 /** The namespace that a prefix stands for unless a document says otherwise. */
 export function springNamespace(prefix: string): string {
   return SPRING_SCHEMAS + prefix;

@@ -1,13 +1,16 @@
 import { extname } from 'node:path';
 import type { Source } from '../diagnostics/position.js';
+import { OWN_MODULES } from './namespaces.js';
 import type { Format } from './report.js';
 
 const XML_ROOT = /<(?:[\w.-]+:)?([a-z_][\w.-]*)([^<>]*)/i;
 const JAKARTA_NAMESPACE = /\bxmlns\s*=\s*["'][^"']*\/xml\/ns\/(?:javaee|jakartaee)/;
 const YAML_KEY = /^( *)["']?([\w$][\w$.:-]*?)["']?[ \t]*:(?=\s|$)/gm;
-const DOCUMENT_KEY =
-  /^(?:imports|aliases|profiles?|namespaces|description|context|\$schema|default-.*|x-.*|.+:.+)$/;
-const TELLING_KEY = /^(?:beans|imports|(?:context:)?property-(?:placeholder|override)|util:.+)$/;
+const DOCUMENT_KEY = /^(?:imports|aliases|profiles?|namespaces|description|\$schema|default-.*|x-.*|.+:.+)$/;
+const TELLING_KEY =
+  /^(?:beans|imports|(?:context:)?(?:property-(?:placeholder|override)|component-scan)|(?:\w+:)?annotation-driven|util:.+)$/;
+
+const USUAL_NAME = /(?:^|[\\/])beans(?:[.-][^\\/]*)?\.ya?ml$/;
 
 export function formatOf({ file, text }: Source): Format {
   return formatOfName(file) ?? (/^\s*</.test(text) ? 'xml' : 'yaml');
@@ -30,7 +33,7 @@ export function isBeanDocument(source: Source): boolean {
   const topLevel = keys.filter(({ indent }) => indent === '' || indent === keys[0]!.indent);
   return areDocumentKeys(
     topLevel.map(({ key }) => key),
-    keys.some(({ key }) => TELLING_KEY.test(key)),
+    USUAL_NAME.test(source.file) || keys.some(({ key }) => TELLING_KEY.test(key)),
   );
 }
 
@@ -53,5 +56,6 @@ function isBeanJson(text: string): boolean {
 
 /** Other tools have `aliases` and `profiles` too, so without `beans` every key must fit. */
 function areDocumentKeys(keys: readonly string[], hasTellingKey: boolean): boolean {
-  return keys.includes('beans') || (hasTellingKey && keys.every((key) => DOCUMENT_KEY.test(key)));
+  const fits = (key: string): boolean => DOCUMENT_KEY.test(key) || OWN_MODULES.includes(key);
+  return keys.includes('beans') || (hasTellingKey && keys.length > 0 && keys.every(fits));
 }

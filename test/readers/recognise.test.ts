@@ -8,6 +8,8 @@ test.each([
   ['a.yaml', 'imports: [a.xml]'],
   ['a.yaml', 'profiles:\n  dev:\n    beans: {}'],
   ['a.yaml', 'context:\n  property-placeholder: { location: a.properties }'],
+  ['a.yaml', 'context:\n  component-scan: { base-package: . }\nmvc:\n  server: {}'],
+  ['beans.yaml', 'mvc:\n  resources: { mapping: /**, location: . }'],
   ['a.json', '{ "beans": { "a": {}, } '],
 ])('%s holding %j is a bean document', (file, text) => {
   expect(isBeanDocument(new Source(file, text))).toBe(true);
@@ -20,6 +22,7 @@ test.each([
   ['ci.yml', 'aliases:\n  - &cache x\njobs: {}'],
   ['services.yaml', 'imports:\n  - { resource: a.yaml }\nservices: {}'],
   ['package.json', '{ "name": "a", "imports": { "#a": "./a.js" }, "config": { "beans": 1 } }'],
+  ['traefik.yaml', 'http:\n  routers: {}'],
   ['empty.yaml', ''],
 ])('%s holding %j is not', (file, text) => {
   expect(isBeanDocument(new Source(file, text))).toBe(false);

@@ -3,6 +3,8 @@ import type { WebRequest } from './exchange/request.js';
 import type { ResponseBody, WebResponse } from './exchange/response.js';
 import type { ModelAndView } from './views/model.js';
 
+export type { HttpMessageConverter } from './converters/message-converter.js';
+
 type Awaitable<Value> = Value | Promise<Value>;
 
 export interface FilterChain {
@@ -39,17 +41,6 @@ export interface HandlerInterceptor {
     handler: HandlerMethod,
     error: unknown,
   ): Awaitable<void>;
-}
-
-/** Turns bodies into values and back. It needs only the half that it serves. */
-export interface HttpMessageConverter {
-  /** They may have wildcards, as `application/*+json` has. */
-  getSupportedMediaTypes(): readonly string[];
-  /** `contentType` is the whole header, with its charset. What this throws gives a 400. */
-  read?(body: Buffer, contentType: string): Awaitable<unknown>;
-  /** Without this, it writes any value. */
-  canWrite?(value: unknown): boolean;
-  write?(value: unknown, mediaType: string): Awaitable<ResponseBody>;
 }
 
 /** Gives the arguments whose declared type is what its method is declared to return. */

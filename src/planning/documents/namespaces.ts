@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import type { NamespaceElement } from '../../definitions/namespace-element.js';
 import { errorOf } from '../../diagnostics/errors.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
+import { OWN_MODULES } from '../../readers/namespaces.js';
 import type { Validator } from '../../readers/schema/violations.js';
 import type { ModuleLoader } from '../../reflection/module-loader.js';
 import type { Reflector } from '../../reflection/reflector.js';
@@ -12,24 +13,6 @@ import { ownFile } from '../../resources/own-files.js';
 import type { NamespaceHandler } from './namespace-handler.js';
 
 const SPRING = 'http://www.springframework.org/schema/';
-/** Each is a folder of `modules/`, loaded when a document first uses it. That of `mvc` is `web`. */
-const OWN_MODULES = [
-  'aop',
-  'cache',
-  'context',
-  'http',
-  'jdbc',
-  'jms',
-  'jpa',
-  'mail',
-  'management',
-  'mvc',
-  'oxm',
-  'task',
-  'tx',
-  'util',
-  'websocket',
-];
 
 const ajv = lazyLibrary<typeof import('ajv')>('ajv');
 

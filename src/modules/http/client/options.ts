@@ -1,16 +1,8 @@
-import type { Readable } from 'node:stream';
 import type { DataSize, Duration } from '../../../conversion/quantities.js';
+import type { HttpMessageConverter } from '../../web/converters/message-converter.js';
 import type { UriVariables } from '../../web/http/uri-template.js';
 
-/** The same as that of `beanwire/web`, whose declarations would need Fastify's. */
-export interface HttpMessageConverter {
-  getSupportedMediaTypes(): readonly string[];
-  read?(body: Buffer, contentType: string): unknown;
-  canWrite?(value: unknown): boolean;
-  write?(value: unknown, mediaType: string): Written | Promise<Written>;
-}
-
-type Written = string | Uint8Array | Readable;
+export type { HttpMessageConverter };
 
 /** What is ready to be sent. Only an async iterable cannot be sent twice. */
 export type RequestContent = string | Uint8Array | Blob | FormData | AsyncIterable<Uint8Array>;
