@@ -5,6 +5,7 @@ import type { Planning } from './planning.js';
 import { dataSource, sameAs } from './well-known-data-access.js';
 import * as proxies from './well-known-proxies.js';
 import * as rewrites from './well-known-rewrites.js';
+import { TASK_EQUIVALENTS } from './well-known-task.js';
 import { WEB_EQUIVALENTS } from './well-known-web.js';
 
 export interface RewriteContext {
@@ -87,6 +88,7 @@ const EQUIVALENTS = new Map<string, string | Rewrite>([
     'JpaTransactionManager',
     sameAs('beanwire/jpa#JpaTransactionManager'),
   ),
+  ...TASK_EQUIVALENTS,
   ...WEB_EQUIVALENTS,
 ]);
 

@@ -64,10 +64,12 @@ test('a failure goes to whoever awaits it, and is otherwise an incident', async 
   await expect(bean.promise()).rejects.toThrow('no stock');
   bean.fire('no ink');
   void bean.promise();
+  void bean.refuse();
   await context.close();
   expect(errors).toEqual([
     expect.stringContaining('the asynchronous method Shop.fire() failed: no ink'),
     expect.stringContaining('the asynchronous method Shop.promise() failed: no stock'),
+    expect.stringContaining('the asynchronous method Shop.refuse() failed: sold out'),
   ]);
 });
 
@@ -151,4 +153,23 @@ test('work inherits nothing of its caller, even from a context that the caller l
     ];
   });
   expect(seen).toEqual([undefined, undefined, 'GET /']);
+});
+
+test.each([false, true])("Spring's classes stand for ours (compiled: %s)", async (compiled) => {
+  const { context } = await launch(
+    `<bean id="pool" class="org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor"
+       p:corePoolSize="1" p:maxPoolSize="\${max:2}" p:queueCapacity="1" p:threadNamePrefix="mail-"/>
+     <bean id="simple" class="org.springframework.core.task.SimpleAsyncTaskExecutor"/>
+     <bean id="timers" class="org.springframework.scheduling.concurrent.ThreadPoolTaskScheduler" p:poolSize="2"/>`,
+    {},
+    { compiled },
+  );
+  const results = await Promise.allSettled(
+    [1, 2, 3, 4].map((number) => context.getBean('pool').submit(() => number)),
+  );
+  expect(results.map(({ value }) => value)).toEqual([1, 2, 3, undefined]);
+  await context
+    .getBean('timers')
+    .schedule(() => context.getBean('simple').submit(() => log('ran')), new Date()).finished;
+  expect(events).toEqual(['ran']);
 });

@@ -38,8 +38,8 @@ export function isPromise(value: unknown): value is Promise<unknown> {
 }
 
 /** A method that runs a step, and looks like the original: as async, with its name, length and members. */
-export function standIn(original: Method, step: Step): Method {
-  const method: Method = isAsyncMethod(original)
+export function standIn(original: Method, step: Step, isAsync = isAsyncMethod(original)): Method {
+  const method: Method = isAsync
     ? async function (...args) {
         return await step(this, args);
       }

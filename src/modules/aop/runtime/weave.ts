@@ -97,7 +97,10 @@ function advise(target: object, method: AdvisedMethod, weaving: Weaving, parts: 
   const layers = [...(kept ?? []), ...added];
 
   const chain = chainOf(layers, stepOf(original));
-  const advised = standIn(original, promises && !isAsyncMethod(original) ? promising(chain) : chain);
+  // An async function would hide from the advice behind `@Async` whether anybody awaits its promise.
+  const ownPromise = layers.some(({ site }) => Object(site.attributes).ownPromise === true);
+  const wraps = isAsyncMethod(original) && !ownPromise;
+  const advised = standIn(original, isAsync && !wraps ? promising(chain) : chain, wraps);
   define(target, name, Object.defineProperty(advised, WOVEN, { value: { original, layers } }));
 }
 

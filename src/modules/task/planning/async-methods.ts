@@ -59,14 +59,14 @@ export function addAsyncAdvice(wiring: Wiring, scheduled: ReadonlySet<string>): 
     }
     const isDetached =
       (isSurelySync(method) || isListener(method.member, bean)) && !names.some((name) => scheduled.has(name));
-    const detached: Value = {
+    const flag = (scalar: boolean): Value => ({
       kind: 'text',
-      text: String(isDetached),
-      scalar: isDetached,
+      text: String(scalar),
+      scalar,
       position: marking.position,
-    };
+    });
     const executor = wiring.named('executor', marking.executor, title) ?? usual;
-    return objectValue({ executor, detached }, marking.position);
+    return objectValue({ executor, detached: flag(isDetached), ownPromise: flag(true) }, marking.position);
   }
   aspectsOf(planning.input.registry).addAdvisor(planning, {
     advice: { text: INTERCEPTOR, position },
