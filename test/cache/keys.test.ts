@@ -1,4 +1,5 @@
 import { inspect } from 'node:util';
+import { PageRequest, Sort } from 'beanwire/jpa';
 import fc from 'fast-check';
 import { cached } from './support.js';
 
@@ -39,6 +40,7 @@ const lookalikes = () => [
   [new Namesake(1)], [Symbol.for('a')], [{ [Symbol.for('a')]: 1 }], [cycle(1)], [cycle(2)], [/a/], [/a/i],
   [new URL('https://a.example')], [new URL('https://b.example')], [new URLSearchParams('a=1')], [new Intl.Locale('de')],
   ['\ud800'], ['\ud801'], [`${'x'.repeat(999)}a`], [`${'x'.repeat(999)}b`],
+  [Object.assign(Object.create(Object.create(null)), { q: 1 })], [PageRequest.of(0, 5)], [PageRequest.of(0, 5, Sort.by('name'))],
 ];
 
 test.each(['list', 'find'])('%s() keeps lookalikes apart, and knows each again', async (method) => {

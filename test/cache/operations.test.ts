@@ -37,7 +37,7 @@ function describeStore(attributes) {
 
   test('a load may ask for its own key', async () => {
     const { pets } = await start();
-    pets.work = async (id) => (await 0, pets.runs < 3 ? (await pets.find(id)) + 1 : 0);
+    pets.work = (id) => Promise.resolve().then(async () => (pets.runs < 3 ? (await pets.find(id)) + 1 : 0));
     expect(await pets.find(1)).toBe(2);
   });
 
@@ -116,7 +116,9 @@ function describeStore(attributes) {
   });
 }
 
-describe('in memory', () => describeStore(() => ''));
+describe('in memory', () => {
+  describeStore(() => '');
+});
 describeWithRedis('in Redis', () =>
   describeStore(() => `redis="${REDIS_URL}" key-prefix="${redisPrefix()}"`),
 );

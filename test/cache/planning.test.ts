@@ -161,3 +161,15 @@ beans:
     await context.close();
   });
 });
+
+test('check warns of a property that a parameter or the result lacks', async () => {
+  const file = decorated(`interface Pet { id: number; owner?: { name: string } }
+    export class Pets {
+      @CachePut('a', { key: '#result.owner?.nmae', condition: '#pet.idd > #p0.id and #since.time > 0' })
+      async save(pet: Pet, since: Date): Promise<Pet | null> { return pet; }
+    }`);
+  const { stdout } = await ioc(join(file, '..'), ['check', 'beans.xml']);
+  expect(
+    Array.from(stdout.matchAll(/warning unknown-property: .* reads '(\w+)'/g), ([, name]) => name),
+  ).toEqual(['nmae', 'idd']);
+});

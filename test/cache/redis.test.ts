@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { compiled } from '../support/compiled.js';
 import { failure } from '../support/context.js';
 import { ROOT } from '../support/project.js';
 import {
@@ -10,7 +11,7 @@ import {
   redisPrefix,
   redisProxy,
 } from '../support/redis.js';
-import { cached, gate, until } from './support.js';
+import { cached, documentOf, gate, until } from './support.js';
 
 const start = (prefix, url = REDIS_URL) =>
   cached({ manager: `<cache:manager redis="${url}" key-prefix="${prefix}"/>` });
@@ -122,6 +123,13 @@ describeWithRedis('caches in Redis', () => {
     await until(() => manager.getCache('probe').get(1));
     expect(await cache.get(1)).toBeUndefined();
   }, 30_000);
+
+  test('a method that is not async is refused at the start, where only that shows Redis', async () => {
+    const manager = '<cache:manager redis="${url}"/>';
+    const module = await compiled([documentOf({ manager, operations: '<cache:cacheable method="peek"/>' })]);
+    const { message } = await failure(module.createContext({ properties: { url: REDIS_URL } }));
+    expect(message).toContain("pets.peek() is not async, so it cannot wait for the cache 'pets'");
+  });
 
   test('the start fails without Redis, and does not tell the password', async () => {
     const proxy = await redisProxy();

@@ -55,6 +55,12 @@ function describeStore(attributes) {
     expect(await inTransaction(async () => (await pets.remove(1), pets.find(1)))).toBe(1);
   });
 
+  test('what a transaction loads and then evicts is never stored', async () => {
+    const { pets, manager, inTransaction } = await start();
+    await inTransaction(async () => (await pets.find(1), pets.remove(1)));
+    expect(manager.getStatistics().pets.puts).toBe(0);
+  });
+
   test('an eviction before the commit overtakes a load that waits for it', async () => {
     const { pets, cache, begun } = await start();
     const end = await begun(() => pets.find(1));
@@ -87,7 +93,9 @@ function describeStore(attributes) {
   });
 }
 
-describe('in memory', () => describeStore(() => ''));
+describe('in memory', () => {
+  describeStore(() => '');
+});
 describeWithRedis('in Redis', () =>
   describeStore(() => `redis="${REDIS_URL}" key-prefix="${redisPrefix()}"`),
 );

@@ -25,8 +25,7 @@ export class UnusableKeyError extends TypeError {
 /** The same text for values that are alike in every visible way, and different text for all others. */
 export function keyText(key: unknown): string {
   if (typeof key === 'number' && key !== 0) return String(key);
-  const text = isObject(key) ? new KeyWriter().write(key) : primitiveText(key);
-  return text.length > MAX_LENGTH ? `#${hashOf(text)}` : text;
+  return shortened(isObject(key) ? new KeyWriter().write(key) : primitiveText(key));
 }
 
 /**
@@ -34,8 +33,17 @@ export function keyText(key: unknown): string {
  * `f(1, 2)`, the call that the method's parameters make the unlikely one is marked.
  */
 export function argumentsText(args: readonly unknown[], takesOne: boolean): string {
-  if (args.length !== 1) return takesOne ? `(${keyText(args)})` : keyText(args);
+  if (args.length !== 1) return takesOne ? `(${keyText(args)})` : listText(args);
   return takesOne || !Array.isArray(args[0]) ? keyText(args[0]) : `(${keyText(args)})`;
+}
+
+/** What `keyText` gives, but quicker for the usual arguments. */
+function listText(args: readonly unknown[]): string {
+  return args.some(isObject) ? keyText(args) : shortened(`[${args.map(primitiveText).join()}]`);
+}
+
+function shortened(text: string): string {
+  return text.length > MAX_LENGTH ? `#${hashOf(text)}` : text;
 }
 
 function primitiveText(value: unknown): string {
@@ -73,9 +81,9 @@ class KeyWriter {
     const tag = tagOf(value);
     if (prototypes.length === 0 && tag === 'Object') {
       // Such an object may still inherit, from one that has no prototype.
-      const parent: unknown = Object.getPrototypeOf(value);
-      if (parent === null) return `null${this.#fields(value)}`;
-      if (Object.hasOwn(parent as object, 'isPrototypeOf')) return this.#fields(value);
+      const parent = Object.getPrototypeOf(value) as object | null;
+      if (parent && Object.hasOwn(parent, 'isPrototypeOf')) return this.#fields(value);
+      if (!parent || Reflect.ownKeys(parent).length === 0) return `null${this.#fields(value)}`;
     }
     if (prototypes.length === 1 && TEXTUAL.has(tag)) return `${tag}(${JSON.stringify(String(value))})`;
     if (prototypes.length === 1 && isList(value)) return `[${this.#items(value)}]`;

@@ -120,7 +120,8 @@ export class ManagedCache implements Cache {
     if (!entry || !enclosure || !this.#waitsForCommit) return this.#fill(reservation, entry);
     const pending = enclosure.isNested ? undefined : this.#pendingIn(enclosure);
     if (!pending) return this.#fill(reservation, undefined);
-    pending.add({ commit: () => this.#fill(reservation, entry) });
+    // The transaction may itself go on to change what it has loaded.
+    pending.add({ commit: () => pending.changes(reservation.key) || this.#fill(reservation, entry) });
     pending.atEnd(() => this.#fill(reservation, undefined));
   }
 

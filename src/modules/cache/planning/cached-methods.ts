@@ -5,6 +5,7 @@ import type { KnownBean } from '../../../planning/catalog.js';
 import { findMethod, isClosed } from '../../../planning/members.js';
 import { jsonValue, listValue, refTo, textValue } from '../../../planning/module-values.js';
 import type { Planning } from '../../../planning/planning.js';
+import type { Type } from '../../../reflection/type.js';
 import {
   type Candidate,
   type DeclaredMethod,
@@ -67,7 +68,13 @@ export class CachedMethods {
     for (const role of ['key', 'condition', 'unless'] as const) {
       const text = operation[role];
       const subject = `the cache's '${role}' on ${label}`;
-      const site = { subject, parameters: parametersOf(method), hasResult: seesResult(operation, role) };
+      const hasResult = seesResult(operation, role);
+      const site = {
+        subject,
+        parameters: parametersOf(method),
+        hasResult,
+        types: typesOf(method, hasResult),
+      };
       if (text) checkExpression(text, site, this.#planning);
     }
     const mistake = mistakeIn(operation, method);
@@ -156,4 +163,14 @@ function mistakeIn(
 function parametersOf({ signatures }: DeclaredMethod): string[] | undefined {
   const [longest] = signatures.toSorted((a, b) => b.parameters.length - a.parameters.length);
   return longest?.parameters.map(({ name = '', rest }) => (rest ? `...${name}` : name));
+}
+
+function typesOf({ signatures: [only, overload] }: DeclaredMethod, hasResult: boolean): Map<string, Type> {
+  if (!only || overload) return new Map();
+  const types = new Map(
+    only.parameters.flatMap(({ name = '', type, rest }, index) =>
+      rest ? [] : [`p${index}`, `a${index}`, name].map((variable) => [variable, type] as const),
+    ),
+  );
+  return hasResult ? types.set('result', only.returns) : types;
 }

@@ -4,8 +4,11 @@ import { didYouMean, listOf } from '../../../diagnostics/suggest.js';
 import { analyse } from '../../../expression/analyse.js';
 import { SpelParseError } from '../../../expression/errors.js';
 import { type Node, parse } from '../../../expression/parser.js';
+import { awaited, isClosed, readableTypeOf } from '../../../planning/members.js';
 import type { Planning } from '../../../planning/planning.js';
-import { ROOT_PROPERTIES, positionOf, variablesOf } from '../variables.js';
+import { describeType } from '../../../reflection/relations.js';
+import type { Type } from '../../../reflection/type.js';
+import { ROOT_PROPERTIES, nodesOf, positionOf, variablesOf } from '../variables.js';
 
 type Mistake = Pick<Finding, 'message' | 'remedy'>;
 
@@ -15,6 +18,8 @@ export interface ExpressionSite {
   /** Undefined where source does not show them. */
   readonly parameters: readonly string[] | undefined;
   readonly hasResult: boolean;
+  /** The declared types of the variables. */
+  readonly types: ReadonlyMap<string, Type>;
 }
 
 export function checkExpression({ text, position }: Word, site: ExpressionSite, planning: Planning): void {
@@ -31,6 +36,11 @@ export function checkExpression({ text, position }: Word, site: ExpressionSite, 
   for (const variable of variablesOf(node)) {
     const mistake = mistakeInVariable(variable, site);
     if (mistake) report(mistake);
+  }
+  for (const { message, remedy } of nodesOf(node).flatMap((each) => unknownProperty(each, site) ?? [])) {
+    // Only a warning, since the value may be of a subtype.
+    const finding = { message: `${site.subject} ${message}`, remedy, position };
+    planning.report({ ...finding, code: 'unknown-property', severity: 'warning' });
   }
   const { names, beans, types } = analyse(node);
   for (const { name } of names) {
@@ -70,4 +80,19 @@ function unknownName(name: string, { parameters }: ExpressionSite): Mistake {
     ? `Write #${name} for the parameter.`
     : didYouMean(name, ROOT_PROPERTIES, `It has ${listOf(ROOT_PROPERTIES)}. Text goes in single quotes.`);
   return { message: `reads '${name}', which #root lacks`, remedy };
+}
+
+function unknownProperty(node: Node, { types }: ExpressionSite): Mistake | undefined {
+  if (node.kind !== 'path' || node.start?.kind !== 'variable') return undefined;
+  let type = types.get(node.start.name);
+  for (const step of node.steps) {
+    const holder = type && awaited(type);
+    if (step.kind !== 'property' || holder?.kind !== 'object' || !isClosed({ type: holder, exact: true }))
+      return undefined;
+    type = readableTypeOf(holder, step.name);
+    if (type) continue;
+    const remedy = didYouMean(step.name, holder.members.keys(), 'Declare it, or correct the expression.');
+    return { message: `reads '${step.name}', which ${describeType(holder)} lacks`, remedy };
+  }
+  return undefined;
 }
