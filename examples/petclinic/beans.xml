@@ -1,10 +1,13 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <beans xmlns="http://www.springframework.org/schema/beans"
        xmlns:aop="http://www.springframework.org/schema/aop"
+       xmlns:cache="http://www.springframework.org/schema/cache"
        xmlns:context="http://www.springframework.org/schema/context"
        xmlns:jdbc="http://www.springframework.org/schema/jdbc"
        xmlns:jpa="http://www.springframework.org/schema/data/jpa"
+       xmlns:management="http://www.springframework.org/schema/management"
        xmlns:mvc="http://www.springframework.org/schema/mvc"
+       xmlns:task="http://www.springframework.org/schema/task"
        xmlns:tx="http://www.springframework.org/schema/tx">
 
   <!-- Services and controllers are found by their decorators, and wired by their types. -->
@@ -56,10 +59,26 @@
   </aop:config>
   <mvc:route method="GET" path="/api/timings" ref="timings" handler="report"/>
 
+  <cache:annotation-driven/>
+  <cache:manager>
+    <cache:cache name="vets" time-to-live="10m"/>
+  </cache:manager>
+
+  <!-- Old visits go each night. On PostgreSQL, a lock leaves that to one of the processes. -->
+  <bean id="archive" class="./src/archive.ts#Archive" autowire="constructor">
+    <property name="keepDays" value="${archive.keep-days:3650}"/>
+  </bean>
+
+  <!-- /health and more, on a port of their own, which is printed at the start. -->
+  <management:server port="${management.port:0}"/>
+
   <!-- With no profile there is nothing to set up: a temporary SQLite database, and sessions in memory. -->
   <beans profile="!postgres">
     <jdbc:data-source url="${db.url:sqlite::memory:}"/>
     <jpa:entity-manager-factory entities="./src/model" schema="update"/>
+    <task:scheduled-tasks>
+      <task:scheduled ref="archive" method="purge" cron="${archive.cron:0 0 3 * * *}"/>
+    </task:scheduled-tasks>
   </beans>
 
   <beans profile="postgres">
@@ -68,6 +87,10 @@
       <jdbc:script location="schema.postgres.sql"/>
     </jdbc:initialize-database>
     <jpa:entity-manager-factory entities="./src/model"/>
+    <task:lock id="cluster" data-source="dataSource"/>
+    <task:scheduled-tasks lock="cluster">
+      <task:scheduled ref="archive" method="purge" cron="${archive.cron:0 0 3 * * *}"/>
+    </task:scheduled-tasks>
   </beans>
 
   <beans profile="redis">

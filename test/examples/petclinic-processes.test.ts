@@ -24,6 +24,16 @@ onDatabases(['postgres'], (database) => {
       expect((await other.api('/vets')).body).toHaveLength(4);
     });
 
+    test('cache the vets, and are healthy', async () => {
+      const before = (await one.api('/vets')).body;
+      await database.connect().jdbc.update("UPDATE vet SET name = 'Renamed' WHERE room = 4");
+      expect((await one.api('/vets')).body).toEqual(before);
+      expect(await other.health()).toMatchObject({
+        status: 'UP',
+        components: { dataSource: { status: 'UP' } },
+      });
+    });
+
     test('share a session, with its CSRF token, flash message and scoped bean', async () => {
       const visit = visitor();
       await visit(one, '/owners/1');

@@ -10,9 +10,11 @@ export const VISIT = { vetId: 1, treatment: 'checkup', day: '2999-05-14', starts
 export async function openClinic({ args = [IOC, 'run', DOCUMENT], env = {} } = {}) {
   const { child, output, printed, ended } = start(ROOT, args, { SERVER_PORT: '0', ...env });
   await printed('Listening on');
-  const [url] = /http:\S+/.exec(output.stderr);
+  const greeting = output.stderr;
+  const [managementUrl, url] = greeting.match(/http:\S+/g);
   return {
     url,
+    health: async () => (await fetch(`${managementUrl}/health`)).json(),
     async api(path, method = 'GET', body = undefined, headers = {}) {
       const response = await fetch(`${url}/api${path}`, {
         method,
@@ -26,11 +28,11 @@ export async function openClinic({ args = [IOC, 'run', DOCUMENT], env = {} } = {
         body: text && JSON.parse(text),
       };
     },
-    /** Throws unless it ends in order, having printed nothing but its address. */
+    /** Throws unless it ends in order, having printed nothing but its addresses. */
     async close() {
       child.kill('SIGTERM');
       const { status, stderr } = await ended;
-      if (status !== 0 || stderr !== `Listening on ${url}\n`)
+      if (status !== 0 || stderr !== greeting || greeting.trim().split('\n').length > 2)
         throw new Error(`It ended with ${status}:\n${stderr}`);
     },
   };

@@ -33,6 +33,15 @@ test('each of its messages has a translation', () => {
   expect(codes('messages_de')).toEqual(codes('messages'));
 });
 
+test('it purges old visits on a schedule, and says so in its health', async () => {
+  const clinic = await openClinic({ env: { ARCHIVE_CRON: '* * * * * *', ARCHIVE_KEEP_DAYS: '-1' } });
+  let health = await clinic.health();
+  while (!health.components.archive.details.lastPurge) health = await clinic.health();
+  expect(health).toMatchObject({ status: 'UP', components: { dataSource: { status: 'UP' } } });
+  expect((await clinic.api('/visits')).body).toEqual([]);
+  await clinic.close();
+});
+
 test('a SQLite file keeps the data over a restart, and gets the samples once', async () => {
   const env = { DB_URL: `sqlite:${join(project({}), 'clinic.db')}` };
   const first = await openClinic({ env });

@@ -33,6 +33,8 @@ export abstract class VetRepository extends JpaRepository<Vet, number> {
 export abstract class VisitRepository extends JpaRepository<Visit, number> {
   abstract findByVetAndDayOrderByStarts(vet: Vet, day: string): Promise<Visit[]>;
 
+  abstract deleteByDayLessThan(day: string): Promise<number>;
+
   @EntityGraph('pet.owner', 'vet')
   findByDayOrderByStarts!: (day: string) => Promise<Visit[]>;
 

@@ -9,7 +9,7 @@ import {
 } from 'beanwire/web';
 import { today } from '../calendar.js';
 import { type VisitForm, daySchema, visitSchema } from '../forms.js';
-import type { VetRepository } from '../repositories.js';
+import type { VetService } from '../services/vet-service.js';
 import type { VisitService } from '../services/visit-service.js';
 import { vetJson, visitJson } from './json.js';
 
@@ -18,12 +18,12 @@ import { vetJson, visitJson } from './json.js';
 export class VisitApi {
   constructor(
     private readonly visits: VisitService,
-    private readonly vets: VetRepository,
+    private readonly vets: VetService,
   ) {}
 
   @GetMapping('/vets')
   async team() {
-    return (await this.vets.findByOrderByRoom()).map(vetJson);
+    return (await this.vets.all()).map(vetJson);
   }
 
   @GetMapping('/visits')

@@ -11,9 +11,9 @@ import {
 import { SLOTS, addDays, today } from '../calendar.js';
 import { type VisitForm, daySchema, visitSchema } from '../forms.js';
 import { MINUTES } from '../model/visit.js';
-import type { VetRepository } from '../repositories.js';
 import { DoubleBookingError } from '../services/errors.js';
 import type { OwnerService } from '../services/owner-service.js';
+import type { VetService } from '../services/vet-service.js';
 import type { VisitService } from '../services/visit-service.js';
 import { backTo } from './notices.js';
 
@@ -22,12 +22,12 @@ export class VisitPages {
   constructor(
     private readonly visits: VisitService,
     private readonly owners: OwnerService,
-    private readonly vets: VetRepository,
+    private readonly vets: VetService,
   ) {}
 
   @ModelAttribute('clinic')
   async clinic() {
-    return { vets: await this.vets.findByOrderByRoom(), slots: SLOTS, minutes: MINUTES, today: today() };
+    return { vets: await this.vets.all(), slots: SLOTS, minutes: MINUTES, today: today() };
   }
 
   @GetMapping('/')
