@@ -2,6 +2,7 @@ import type { BeanDefinition } from '../definitions/bean-definition.js';
 import type { Finding } from '../diagnostics/problem.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import type { Planning } from './planning.js';
+import { CACHE_EQUIVALENTS } from './well-known-cache.js';
 import { dataSource, sameAs } from './well-known-data-access.js';
 import * as proxies from './well-known-proxies.js';
 import * as rewrites from './well-known-rewrites.js';
@@ -88,6 +89,7 @@ const EQUIVALENTS = new Map<string, string | Rewrite>([
     'JpaTransactionManager',
     sameAs('beanwire/jpa#JpaTransactionManager'),
   ),
+  ...CACHE_EQUIVALENTS,
   ...TASK_EQUIVALENTS,
   ...WEB_EQUIVALENTS,
 ]);

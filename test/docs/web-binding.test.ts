@@ -1,4 +1,3 @@
-/* oxlint-disable jest/expect-expect -- the expectations of mockMvc assert */
 import { installed, typeErrors } from './examples.js';
 import { controller, visit } from './fragments.js';
 import { describePage } from './support.js';

@@ -1,4 +1,3 @@
-/* oxlint-disable jest/expect-expect -- the expectations of mockMvc assert */
 import { mockMvc } from 'beanwire/testing';
 import { REDIS_URL, describeWithRedis, redisPrefix } from '../support/redis.js';
 import { SECRET } from '../web/session-support.js';

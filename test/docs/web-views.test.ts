@@ -1,4 +1,3 @@
-/* oxlint-disable jest/expect-expect -- the expectations of mockMvc assert */
 import { mockMvc } from 'beanwire/testing';
 import { installed, load, typeErrors } from './examples.js';
 import { controller, visit } from './fragments.js';

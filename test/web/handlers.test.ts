@@ -102,6 +102,7 @@ describe('arguments', () => {
       import type { Readable } from 'node:stream';
       @RestController export class Pets {
         @PostMapping('/pet') add(pet: { name: string }) { return pet; }
+        @PostMapping('/rows') rows(rows: number[][]) { return rows; }
         @PostMapping('/any') any(body: unknown) { return [body, ({} as { admin?: boolean }).admin]; }
         @PostMapping('/text') @RequestBody() text(text: string) { return text; }
         @PostMapping('/bytes') bytes(bytes: Buffer) { return bytes.length; }
@@ -113,6 +114,7 @@ describe('arguments', () => {
     expect(await answer(fetch('/pet', post('{"password":hunter2}')))).toMatch(
       /^400 The body is not valid application\/json[^h]*$/,
     );
+    expect(await answer(fetch('/rows', post('[[1],[2]]')))).toBe('200 [[1],[2]]');
     expect(await answer(fetch('/pet', post('<pet/>', 'application/xml')))).toMatch(
       /^415 .*application\/json/,
     );

@@ -64,12 +64,17 @@ export function isText(target: Target): boolean {
   switch (target.kind) {
     case 'array':
     case 'set':
-      return isText(target.element);
+      return isScalar(target.element);
     case 'tuple':
-      return target.elements.every(isText);
+      return target.elements.every(isScalar);
     case 'union':
       return target.options.every(isText);
     default:
       return !['map', 'record', 'object', 'function'].includes(target.kind);
   }
+}
+
+function isScalar(target: Target): boolean {
+  if (target.kind === 'union') return target.options.every(isScalar);
+  return !['array', 'set', 'tuple'].includes(target.kind) && isText(target);
 }
