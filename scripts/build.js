@@ -23,6 +23,7 @@ const CHUNKS = [
   ['decorators', /src[\\/]decorators[\\/]/],
   ['properties', /src[\\/](?:environment[\\/]|compiled[\\/]property-sources|conversion[\\/]bound-paths)/],
   ['expressions', /src[\\/](?:expression[\\/]|factory[\\/]resolve-expression)/],
+  ['xml', /src[\\/]readers[\\/](?:xml[\\/]parse-xml|report)/],
   ['planning', /src[\\/](?:planning|readers|reflection|context[\\/]application-context)/],
   ['supervisor', /src[\\/]cli[\\/]supervisor/],
 ];

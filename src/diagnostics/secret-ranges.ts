@@ -4,7 +4,12 @@ import { looksSecret } from './secrets.js';
 type Range = [from: number, to: number];
 
 /** Each has a `value` group, and a `key` group unless the value is secret under any name. */
-const ANYWHERE = [/:\/\/[^\s:/@]*:(?!\d+\/)(?<value>\S+)@/dg, /\$\{(?<key>[^:{}]+):(?<value>[^}]+)/dg];
+const ANYWHERE = [
+  // In the URL of a server, whatever comes before an @ is no path, even if it is mistyped to look like one.
+  /\b(?:amqps?|rediss?|smtps?|postgres(?:ql)?|mysql|mariadb):\/*[^\s:/@]*:(?<value>[^\s"']+)@/dg,
+  /:\/\/[^\s:/@]*:(?!\d+\/)(?<value>\S+)@/dg,
+  /\$\{(?<key>[^:{}]+):(?<value>[^}]+)/dg,
+];
 const IN_XML = [
   /(?<![\w.:-])(?<key>[\w.:-]+)\s*=\s*(?<quote>["'])(?<value>.*?)(?:\k<quote>|$)/dg,
   /[?&;](?<key>[\w.-]+)=(?<value>[^\s&;"']+)/dg,

@@ -4,6 +4,7 @@ import { didYouMean } from '../diagnostics/suggest.js';
 import type { Planning } from './planning.js';
 import { CACHE_EQUIVALENTS } from './well-known-cache.js';
 import { dataSource, sameAs } from './well-known-data-access.js';
+import { JMS_EQUIVALENTS } from './well-known-jms.js';
 import * as proxies from './well-known-proxies.js';
 import * as rewrites from './well-known-rewrites.js';
 import { TASK_EQUIVALENTS } from './well-known-task.js';
@@ -90,8 +91,21 @@ const EQUIVALENTS = new Map<string, string | Rewrite>([
     sameAs('beanwire/jpa#JpaTransactionManager'),
   ),
   ...CACHE_EQUIVALENTS,
+  ...JMS_EQUIVALENTS,
+  ...each('org.springframework.mail.', 'SimpleMailMessage', sameAs('beanwire/mail#SimpleMailMessage')),
   ...TASK_EQUIVALENTS,
   ...WEB_EQUIVALENTS,
+]);
+
+/** Classes whose work an element does, with settings too different to carry over. */
+const ELEMENTS = new Map([
+  ['JavaMailSenderImpl', 'mail:sender'],
+  ['RestTemplate', 'http:client'],
+  ['HttpInvokerServiceExporter', 'http:exporter'],
+  ['HttpInvokerProxyFactoryBean', 'http:proxy'],
+  ['InternalResourceViewResolver', 'mvc:view-resolvers'],
+  ['Jaxb2Marshaller', 'oxm:marshaller'],
+  ['MBeanExporter', 'management:export'],
 ]);
 
 function each(prefix: string, names: string, equivalent: string | Rewrite): [string, string | Rewrite][] {
@@ -112,14 +126,17 @@ export function equivalentOf(definition: BeanDefinition, context: RewriteContext
   if (!equivalent && !/^(?:org\.springframework|javax?)\./.test(written.text)) return definition;
   if (typeof equivalent === 'function') return equivalent(definition, context);
   if (equivalent) return rewrites.asOwn(equivalent, definition, context);
+  const element = ELEMENTS.get(written.text.slice(written.text.lastIndexOf('.') + 1));
   context.report({
     code: 'unknown-module',
     message: `has the class '${written.text}', for which beanwire has no equivalent`,
-    remedy: didYouMean(
-      written.text,
-      EQUIVALENTS.keys(),
-      'Name a class of your own or from an npm package in its place.',
-    ),
+    remedy: element
+      ? `Write <${element}/> in its place.`
+      : didYouMean(
+          written.text,
+          EQUIVALENTS.keys(),
+          'Name a class of your own or from an npm package in its place.',
+        ),
     position: written.position,
   });
   return { ...definition, broken: true };

@@ -169,10 +169,29 @@ test('util:constant reads an export, or a constant of Java', async () => {
 });
 
 test('a Spring class without an equivalent says so', async () => {
-  expect((await failure(load('<bean class="org.springframework.jms.core.JmsTemplate"/>'))).message).toContain(
+  expect((await failure(load('<bean class="org.springframework.jndi.JndiTemplate"/>'))).message).toContain(
     'no equivalent',
   );
 });
+
+test('one whose work an element does names that', async () => {
+  const error = await failure(load('<bean class="org.springframework.mail.javamail.JavaMailSenderImpl"/>'));
+  expect(error.message).toContain('Write <mail:sender/> in its place.');
+});
+
+test("Spring's SimpleMailMessage stands for ours", async () => {
+  const context = await load(
+    '<bean id="it" class="org.springframework.mail.SimpleMailMessage" p:subject="Hello"/>',
+  );
+  expect(context.getBean('it').subject).toBe('Hello');
+});
+
+test.each(['amqp://me:12/hunter2@host', 'redis:/me:hunter2@host'])(
+  'a code frame hides the password in %s',
+  async (url) => {
+    expect((await failure(load(`<bean class="./none.js" c:_0="${url}"/>`))).message).not.toContain('hunter2');
+  },
+);
 
 describe('prototypes are out of reach', () => {
   test.each([

@@ -91,10 +91,16 @@ async function read(body: Buffer, contentType: string, converters: Converters): 
   } catch (cause) {
     if (cause instanceof ResponseStatusError) throw cause;
     // A parser's own words may quote the body, and so a password.
-    const place = /position (\d+)/.exec(String((cause as Error)?.message))?.[1];
-    const detail = `The body is not valid ${contentType.split(';', 1)[0]}${place ? ` at position ${place}` : ''}.`;
+    const detail = `The body is not valid ${contentType.split(';', 1)[0]}${placeIn(cause)}.`;
     throw new ResponseStatusError(400, detail, { cause });
   }
+}
+
+function placeIn(error: unknown): string {
+  const { message, line, column } = Object(error) as Partial<Error & { line: number; column: number }>;
+  if (Number.isInteger(line) && Number.isInteger(column)) return ` at line ${line}, column ${column}`;
+  const [position] = /position \d+/.exec(String(message)) ?? [];
+  return position ? ` at ${position}` : '';
 }
 
 function filesOf(request: WebRequest): [string, MultipartFile][] {
