@@ -3,6 +3,11 @@ import type { Http2Session } from 'node:http2';
 import { Server as HttpsServer } from 'node:https';
 import type { Server as NetServer, Socket } from 'node:net';
 
+/** Node keeps a response there until all of it is taken. Following requests ourselves would cost each of them. */
+export function isAnswering(socket: Socket): boolean {
+  return Boolean((socket as { _httpMessage?: unknown })._httpMessage);
+}
+
 /**
  * Knows which connections of a server a shutdown must wait for. Node's own idea of that is wrong both ways: it waits
  * for one that a browser has only opened in advance, and cuts one whose response is ended but not yet taken.
@@ -15,7 +20,8 @@ export class Connections {
 
   constructor(server: NetServer) {
     server.on('connection', (socket: Socket) => {
-      this.#all.add(socket.once('close', () => this.#all.delete(socket)));
+      // One whose upgrade was declined comes a second time.
+      if (!this.#all.has(socket)) this.#all.add(socket.once('close', () => this.#all.delete(socket)));
     });
     server.on('session', (session: Http2Session) => {
       this.#sessions.add(session.once('close', () => this.#sessions.delete(session)));
@@ -25,18 +31,23 @@ export class Connections {
 
   #followRequests(server: Server): void {
     server.on(server instanceof HttpsServer ? 'secureConnection' : 'connection', (socket: Socket) => {
-      this.#carriers.add(socket.once('close', () => this.#carriers.delete(socket)));
+      if (!this.#carriers.has(socket))
+        this.#carriers.add(socket.once('close', () => this.#carriers.delete(socket)));
     });
     // Closing the server calls this.
     server.closeIdleConnections = () => this.closeIdle();
+  }
+
+  /** It carries another protocol from now on, and so is never idle. */
+  handOver(socket: Socket): void {
+    this.#carriers.delete(socket);
   }
 
   closeIdle(): void {
     // One of HTTP/2 lets its requests finish first.
     for (const session of this.#sessions) session.close();
     for (const socket of this.#carriers) {
-      // Node keeps a response there until all of it is taken. Following requests ourselves would cost each of them.
-      if ((socket as { _httpMessage?: unknown })._httpMessage) continue;
+      if (isAnswering(socket)) continue;
       this.#carriers.delete(socket);
       socket.destroySoon();
     }

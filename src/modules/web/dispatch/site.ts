@@ -19,6 +19,7 @@ import { type MappedFilter, filtersOf, runFilters } from './filters.js';
 import { writeBareProblem } from './problems.js';
 import { send } from './send.js';
 import type { Toolkit } from './toolkit.js';
+import { Upgrades } from './upgrades.js';
 
 export type Observer = (outcome: Outcome & { readonly request: WebRequest }) => void;
 
@@ -37,6 +38,7 @@ export class Site {
   readonly #filters: readonly MappedFilter[];
   readonly #dispatch: Dispatch;
   readonly #followsRequests: boolean;
+  #upgrades: Upgrades | undefined;
   #running = 0;
   #isDraining = false;
 
@@ -50,6 +52,12 @@ export class Site {
         site.#take(request, reply),
       );
       site.connections = new Connections(site.fastify.server);
+      site.#upgrades = await Upgrades.open(
+        site.fastify.server,
+        site.connections,
+        parts,
+        site.#dispatch.responder,
+      );
       return site;
     } catch (error) {
       await services.sessions.close();
@@ -70,15 +78,16 @@ export class Site {
     this.#followsRequests = needsCurrentRequest(parts.toolkit.context);
   }
 
-  /** The requests whose handlers or callbacks are still at work, whether or not their clients are waiting. */
+  /** The requests whose handlers or callbacks are still at work, whether or not their clients are waiting, and the WebSockets. */
   get running(): number {
-    return this.#running;
+    return this.#running + (this.#upgrades?.upgrader.running ?? 0);
   }
 
-  /** Asks clients not to send more, and ends the event streams. */
+  /** Asks clients not to send more, and ends the event streams and WebSockets. */
   drain(): void {
     this.#isDraining = true;
     endStreams(this.#services);
+    this.#upgrades?.upgrader.drain();
   }
 
   async close(): Promise<void> {
@@ -103,7 +112,8 @@ export class Site {
     let work: Promise<void> | void;
     try {
       const loading = this.#services.sessions.load(request);
-      const isDirect = !loading && !hasForm(request) && this.#filters.length === 0;
+      const isDirect =
+        !loading && !hasForm(request) && this.#filters.length === 0 && !this.#upgrades?.isAsked(request);
       work = isDirect ? this.#dispatch.run(request) : this.#filter(request, loading);
     } catch (error) {
       work = Promise.reject(error as Error);
@@ -116,7 +126,11 @@ export class Site {
     await loading;
     if (hasForm(request))
       request.form = new URLSearchParams(`?${decodeText(await request.readBody(), undefined)}`);
-    await runFilters(this.#filters, request, () => this.#dispatch.run(request));
+    await runFilters(
+      this.#filters,
+      request,
+      () => this.#upgrades?.admit(request) ?? this.#dispatch.run(request),
+    );
   }
 
   async #sendAfter(work: Promise<void> | void, request: WebRequest): Promise<void> {
@@ -128,7 +142,9 @@ export class Site {
         await this.#fail(error, request);
       }
     }
-    this.#send(request);
+    if (!this.#upgrades?.complete(request)) return this.#send(request);
+    await request.end();
+    this.#running--;
   }
 
   #send(request: WebRequest): void {
