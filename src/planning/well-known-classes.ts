@@ -9,6 +9,7 @@ import * as proxies from './well-known-proxies.js';
 import * as rewrites from './well-known-rewrites.js';
 import { TASK_EQUIVALENTS } from './well-known-task.js';
 import { WEB_EQUIVALENTS } from './well-known-web.js';
+import { WEBSOCKET_EQUIVALENTS } from './well-known-websocket.js';
 
 export interface RewriteContext {
   /** The top-level bean. */
@@ -95,6 +96,7 @@ const EQUIVALENTS = new Map<string, string | Rewrite>([
   ...each('org.springframework.mail.', 'SimpleMailMessage', sameAs('beanwire/mail#SimpleMailMessage')),
   ...TASK_EQUIVALENTS,
   ...WEB_EQUIVALENTS,
+  ...WEBSOCKET_EQUIVALENTS,
 ]);
 
 /** Classes whose work an element does, with settings too different to carry over. */
