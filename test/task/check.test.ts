@@ -103,3 +103,13 @@ export class Each { @Scheduled({ fixedRate: 5 }) run() {} }`,
    ]
   `);
 });
+
+test('check finds an exception handler that is missing, and half an executor', async () => {
+  const { folder } = projectOf(
+    '<task:annotation-driven exception-handler="lost" executor="half"/><bean id="half" class="./half.ts"/>',
+    { 'half.ts': 'export class Half { submit() {} }' },
+  );
+  const { stdout } = await ioc(folder, ['check']);
+  expect(stdout).toContain("'exception-handler' refers to 'lost', which is not defined");
+  expect(stdout).toContain("'half', which is no executor");
+});

@@ -130,3 +130,8 @@ test.each([
 ])('refuses %j at once', (when, message) => {
   expect(() => scheduler.schedule(taking(), when)).toThrow(message);
 });
+
+test('schedule says what it needs', () => {
+  expect(() => scheduler.schedule(() => {}, 1000)).toThrow('needs a function, and then a schedule');
+  expect(() => scheduler.schedule(Promise.resolve(), new Date())).toThrow('needs a function');
+});

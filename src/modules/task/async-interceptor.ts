@@ -47,7 +47,7 @@ export class AsyncInterceptor implements MethodInterceptor {
       await new Promise((resolve) => setImmediate(resolve));
       if (!watched.isWatched) await report(error);
     });
-    this.#background.track(checked);
+    this.#background.track(checked, executor);
     return watched;
   }
 

@@ -1,6 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { reportIncident } from '../../context/incidents.js';
 import type { RunningContext } from '../../context/running-context.js';
+import type { TaskExecutor } from './interfaces.js';
 
 /** Calls a function outside any transaction or request. It is taken at import, since a lazy bean may be built inside one. */
 export const outside = AsyncLocalStorage.snapshot();
@@ -15,7 +16,7 @@ export function backgroundOf(context: object): Background {
 /** What the executors and schedulers of one context share. */
 export class Background {
   readonly #context: RunningContext | undefined;
-  readonly #work = new Set<Promise<unknown>>();
+  readonly #work = new Map<Promise<unknown>, TaskExecutor>();
   readonly #turns = new Map<unknown, Promise<unknown>>();
 
   /** There is no context for an executor or scheduler that a program made by itself. */
@@ -28,14 +29,16 @@ export class Background {
     else process.emitWarning(`${message}: ${String(cause)}`);
   }
 
-  track(work: Promise<unknown>): void {
+  track(work: Promise<unknown>, executor: TaskExecutor): void {
     const ended: Promise<unknown> = Promise.allSettled([work]).then(() => this.#work.delete(ended));
-    this.#work.add(ended);
+    this.#work.set(ended, executor);
   }
 
-  /** Waits for the work of every executor, since that of one may hand more to another. */
-  async drain(): Promise<void> {
-    while (this.#work.size > 0) await Promise.all(this.#work);
+  /** Waits for the work of some executors, and for what that hands on to them. */
+  async drain(isChosen: (executor: TaskExecutor) => boolean): Promise<void> {
+    const left = (): Promise<unknown>[] =>
+      [...this.#work].filter(([, executor]) => isChosen(executor)).map(([ended]) => ended);
+    for (let work = left(); work.length > 0; work = left()) await Promise.all(work);
   }
 
   /** Does some work once that which came earlier under the same key has ended. */

@@ -68,7 +68,8 @@ export class PooledTaskExecutor implements TaskExecutor {
   /** Finishes what is running and what is queued. It still takes work, which may be a part of that. */
   async stop(): Promise<void> {
     this.#stopping.abort();
-    await this.#background.drain();
+    // Its tasks may hand work to one that stopped earlier. Those of a later one may still be waiting for their signal.
+    await this.#background.drain((each) => !(each instanceof PooledTaskExecutor && each.isRunning()));
   }
 
   async [Symbol.asyncDispose](): Promise<void> {
@@ -84,7 +85,7 @@ export class PooledTaskExecutor implements TaskExecutor {
       job = { run: () => call().then(resolve, refuse), refuse };
     });
     if (!this.#queue.offer(job)) this.#overflow(job);
-    this.#background.track(result);
+    this.#background.track(result, this);
     return result;
   }
 

@@ -1,3 +1,4 @@
+import type { TestContext } from '../../testing/test-context.js';
 import { CronExpression } from './cron/cron-expression.js';
 import type { Schedule, ScheduledTask, TaskScheduler } from './interfaces.js';
 import { SCHEDULING_PHASE } from './scheduler.js';
@@ -13,6 +14,9 @@ export interface ScheduledMethod extends Schedule {
 
 type Methods = Record<string, ((signal?: AbortSignal) => unknown) | undefined>;
 
+/** Only a test context has it. Asking for that class would load planning into every application. */
+const TEST_MARK: keyof TestContext = 'rewindRecords';
+
 /** The bean `scheduledTasks`, which starts and stops all the schedules that documents and decorators declare. */
 export class ScheduledTasks {
   readonly #methods: readonly ScheduledMethod[];
@@ -25,8 +29,7 @@ export class ScheduledTasks {
   }
 
   setApplicationContext(context: object): void {
-    // Asking for the class of a test context would load planning into every application.
-    this.#isInTest = 'markDirty' in context;
+    this.#isInTest = TEST_MARK in context;
   }
 
   /** A run in the middle of a test would change its data and its records of calls. */

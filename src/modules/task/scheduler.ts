@@ -41,6 +41,11 @@ export class TimerTaskScheduler implements TaskScheduler {
   }
 
   schedule(task: Task, when: Schedule | Date): ScheduledTask {
+    if (typeof task !== 'function' || typeof when !== 'object' || when === null)
+      throw new InvalidTaskError(
+        'schedule() needs a function, and then a schedule or a Date',
+        'Write schedule(() => poll(), { fixedDelay: 1000 }).',
+      );
     if (!isDate(when)) checkSchedule(when);
     else if (Number.isNaN(when.getTime())) throw new InvalidTaskError('the date is invalid', 'Correct it.');
     if (this.#state === 'closed') throw new TaskRejectedError('The scheduler is closed.');
@@ -123,10 +128,23 @@ export class TimerTaskScheduler implements TaskScheduler {
         error,
         'Check the server of its lock. The schedule goes on.',
       );
-    const run = async (): Promise<void> => {
-      if (!signal.aborted) await (lock ? lock.guard(name!, firing, { call, signal, trouble }) : call(signal));
-    };
-    return background.inTurn(name ?? entry, () => this.#whenThereIsRoom(run));
+    return this.#inTurn(name ?? entry, signal, () =>
+      lock ? lock.guard(name!, firing, { call, signal, trouble }) : call(signal),
+    );
+  }
+
+  /** A run that is called off does not wait for those ahead of it, which may be told to end only later. */
+  #inTurn(key: unknown, signal: AbortSignal, run: () => Promise<void>): Promise<void> {
+    return new Promise((resolve, reject) => {
+      if (signal.aborted) return resolve();
+      const callOff = (): void => resolve();
+      signal.addEventListener('abort', callOff);
+      const begin = async (): Promise<void> => {
+        signal.removeEventListener('abort', callOff);
+        if (!signal.aborted) await run();
+      };
+      this.#background.inTurn(key, () => this.#whenThereIsRoom(begin)).then(resolve, reject);
+    });
   }
 
   #whenThereIsRoom(run: () => Promise<void>): Promise<void> {

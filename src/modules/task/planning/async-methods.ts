@@ -40,7 +40,8 @@ export function addAsyncAdvice(wiring: Wiring, scheduled: ReadonlySet<string>): 
     wiring.usual('executor', position);
   const handler = annotationDriven?.attributes.get('exception-handler');
   const handlerName = handler && resolveInWord(handler, INTERCEPTOR, planning);
-  const args = handlerName ? [refTo(handlerName)] : [];
+  const isDefined = handlerName && planning.requireBean(handlerName, "'exception-handler'");
+  const args = isDefined ? [refTo(handlerName)] : [];
   planning.definitions.set(
     INTERCEPTOR,
     ownBean('beanwire/task#AsyncInterceptor', args, { autowireCandidate: false, position }),

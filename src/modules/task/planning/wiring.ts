@@ -17,11 +17,11 @@ import { InvalidTaskError } from '../errors.js';
 export const SCHEDULED = 'beanwire/task#Scheduled';
 export const ASYNC = 'beanwire/task#Async';
 
-/** By the name of its element: the class of a bean, and a method that anything in its place must have. */
+/** By the name of its element: the class of a bean, and the methods that anything in its place must have. */
 export const KINDS = {
-  executor: { type: 'beanwire/task#PooledTaskExecutor', method: 'submit' },
-  scheduler: { type: 'beanwire/task#TimerTaskScheduler', method: 'schedule' },
-  lock: { type: 'beanwire/task#TaskLock', method: 'open' },
+  executor: { type: 'beanwire/task#PooledTaskExecutor', methods: ['execute', 'submit'] },
+  scheduler: { type: 'beanwire/task#TimerTaskScheduler', methods: ['schedule'] },
+  lock: { type: 'beanwire/task#TaskLock', methods: ['open'] },
 } as const;
 type Kind = keyof typeof KINDS;
 
@@ -145,5 +145,5 @@ export function knownText(value: Value | undefined): string | undefined {
 
 function canBe(kind: Kind, { home, definition }: KnownBean): boolean {
   const typed = home.types.productOf(definition);
-  return !isClosed(typed) || findMethod(typed.type, KINDS[kind].method) !== undefined;
+  return !isClosed(typed) || KINDS[kind].methods.every((name) => findMethod(typed.type, name));
 }
