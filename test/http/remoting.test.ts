@@ -306,7 +306,7 @@ export class Empty {}`,
      "beans.xml:4:49 error invalid-value: The URL of the server is not valid",
      "beans.xml:5:16 error invalid-remoting: bean 'empty' is exported as Good, but Empty lacks ping()",
      "beans.xml:5:64 error invalid-value: The token is empty, or has a space or what is not ASCII",
-     "beans.xml:6:16 error unknown-bean: an inner bean of 'goodExporter2' refers to 'emtpy', which is not defined",
+     "beans.xml:6:16 error unknown-bean: bean 'goodExporter2' refers to 'emtpy', which is not defined",
      "beans.xml:6:54 error ambiguous-route: the route POST /a/ping (goodExporter2.ping) takes the same requests as POST /a/ping (goodExporter.ping)",
      "bad.ts:5:3 error invalid-remoting: Bad.name is no method, so it cannot be called",
      "bad.ts:6:3 error invalid-remoting: Bad.count() is not async, and a remote call must be awaited",
@@ -324,4 +324,15 @@ export class Empty {}`,
      "bad.ts:15:3 error invalid-remoting: the parameter 'thing' of Bad.open() has in run the type () => void, which cannot travel as JSON",
    ]
   `);
+});
+
+test.each([
+  ['', true],
+  ['<mvc:server port="0" host="127.0.0.1"/>', false],
+  ['<mvc:annotation-driven/>', true],
+])('check warns of an exporter that nothing serves (%s)', async (web, warns) => {
+  const exporter = `${web}<bean id="service" class="./service.ts#Service"/>
+    <http:exporter ref="service" interface="./api.ts#Orders" path="/remote"/>`;
+  const { status, stdout } = await ioc(webProject({ ...SOURCES, 'beans.xml': beans(exporter) }), ['check']);
+  expect([status, stdout.includes('Orders is exported, but no server listens')]).toEqual([0, warns]);
 });

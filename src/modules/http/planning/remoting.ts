@@ -2,6 +2,7 @@ import { type BeanDefinition, beanDefinition } from '../../../definitions/bean-d
 import { decapitalised } from '../../../definitions/letter-case.js';
 import type { NamespaceElement } from '../../../definitions/namespace-element.js';
 import type { Value, Word } from '../../../definitions/value.js';
+import type { Position } from '../../../diagnostics/position.js';
 import type { ModuleSite } from '../../../planning/documents/namespace-handler.js';
 import { findMethod, isClosed } from '../../../planning/members.js';
 import {
@@ -50,6 +51,7 @@ export function addExporter(element: NamespaceElement, site: ModuleSite): void {
 
   webOf(site.registry).addRoutes(position, (wiring) => {
     checkService(ref, read.contract, wiring);
+    checkServer(read.contract, position, wiring);
     const path = wiring.resolved(attributes.get('path'));
     if (!path) return;
     for (const { name: method } of read.contract.methods)
@@ -65,18 +67,27 @@ function madeBy(
   { position }: NamespaceElement,
 ): BeanDefinition {
   const all = [...args, jsonValue(contract, position), listValue(classes.map(exportValue), position)];
-  const definition = ownBean(`beanwire/http#${factory}`, all, { position });
-  return beanDefinition({
-    factoryObject: { kind: 'bean', definition, position },
-    factoryMethod: { text: method, position },
-    position,
-  });
+  return ownBean(`beanwire/http#${factory}`, all, { factoryMethod: { text: method, position }, position });
 }
 
 function freeName(wanted: string, { registry }: ModuleSite): string {
   let name = wanted;
   for (let count = 2; registry.definitions.has(name); count++) name = wanted + count;
   return name;
+}
+
+function checkServer(contract: Contract, position: Position, wiring: Wiring): void {
+  const hasServer = wiring.beans.some(
+    ({ definition }) => definition.class?.text === 'beanwire/web#WebServer',
+  );
+  if (hasServer) return;
+  wiring.planning.report({
+    code: 'invalid-remoting',
+    severity: 'warning',
+    message: `${contract.name} is exported, but no server listens for its calls`,
+    remedy: 'Add <mvc:server port="8080"/>, or activate its profile.',
+    position,
+  });
 }
 
 /** A bean that is not there is reported where the exporter is planned. */

@@ -23,7 +23,20 @@ export class RemoteCaller {
   readonly #timeout: Duration | undefined;
   readonly #codec: Codec;
 
-  constructor(settings: ProxySettings, contract: string, classes: readonly unknown[]) {
+  /** An object with the methods of the interface, and no others. */
+  static createProxy(settings: ProxySettings, contract: string, classes: readonly unknown[]): unknown {
+    const caller = new RemoteCaller(settings, contract, classes);
+    const proxy = Object.fromEntries(
+      caller.#codec.contract.methods.map((method) => [
+        method.name,
+        (...args: unknown[]) => caller.#call(method, args),
+      ]),
+    );
+    markAsProxy(proxy);
+    return proxy;
+  }
+
+  private constructor(settings: ProxySettings, contract: string, classes: readonly unknown[]) {
     const { url, token, timeout, client } = settings;
     this.#client = client ?? new HttpClient({ baseUrl: url, maxRedirects: 0 });
     this.#template = (client ? url : '').replace(/\/?(?=\?|$)/, '/{method}');
@@ -34,18 +47,6 @@ export class RemoteCaller {
     };
     this.#timeout = timeout;
     this.#codec = new Codec(contract, classes);
-  }
-
-  /** An object with the methods of the interface, and no others. */
-  createProxy(): unknown {
-    const proxy = Object.fromEntries(
-      this.#codec.contract.methods.map((method) => [
-        method.name,
-        (...args: unknown[]) => this.#call(method, args),
-      ]),
-    );
-    markAsProxy(proxy);
-    return proxy;
   }
 
   async #call(method: RemoteMethod, args: readonly unknown[]): Promise<unknown> {

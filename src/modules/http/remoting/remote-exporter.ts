@@ -19,7 +19,30 @@ export class RemoteExporter {
   readonly #codec: Codec;
   readonly #admits: (authorization: string | undefined) => boolean;
 
-  constructor(service: unknown, settings: ExporterSettings, contract: string, classes: readonly unknown[]) {
+  /** A handler for each method of the interface. Declared as a record, it is left alone by pointcuts. */
+  static createHandlers(
+    service: unknown,
+    settings: ExporterSettings,
+    contract: string,
+    classes: readonly unknown[],
+  ): Record<string, unknown> {
+    const exporter = new RemoteExporter(service, settings, contract, classes);
+    const handlers = Object.fromEntries(
+      exporter.#codec.contract.methods.map((method) => [
+        method.name,
+        (request: WebRequest) => exporter.#handle(method, request),
+      ]),
+    );
+    markAsProxy(handlers);
+    return handlers;
+  }
+
+  private constructor(
+    service: unknown,
+    settings: ExporterSettings,
+    contract: string,
+    classes: readonly unknown[],
+  ) {
     this.#service = Object(service) as Record<string, Method>;
     this.#codec = new Codec(contract, classes);
     this.#admits = settings.token === undefined ? () => true : bearerTest(settings.token);
@@ -27,18 +50,6 @@ export class RemoteExporter {
     const lacking = methods.find((method) => typeof this.#service[method.name] !== 'function');
     if (lacking)
       throw new TypeError(`The bean that is exported as ${name} lacks ${lacking.name}(). Add that.`);
-  }
-
-  /** A handler for each method of the interface. Declared as a record, it is left alone by pointcuts. */
-  createHandlers(): Record<string, unknown> {
-    const handlers = Object.fromEntries(
-      this.#codec.contract.methods.map((method) => [
-        method.name,
-        (request: WebRequest) => this.#handle(method, request),
-      ]),
-    );
-    markAsProxy(handlers);
-    return handlers;
   }
 
   /** It throws nothing, since an exception handler of the application might tell the caller too much. */
