@@ -61,7 +61,7 @@ describe('bodies', () => {
   const FORM = 'application/x-www-form-urlencoded';
   test.each([
     [{ n: 1n, tags: new Set(['a']) }, undefined, 'application/json', '{"n":"1","tags":["a"]}'],
-    [null, undefined, 'application/json', 'null'],
+    [null, undefined, undefined, ''],
     ['é', undefined, 'text/plain; charset=utf-8', 'é'],
     ['{"raw":1}', 'application/json', 'application/json', '{"raw":1}'],
     [{ a: 1 }, 'application/merge-patch+json', 'application/merge-patch+json', '{"a":1}'],
@@ -72,7 +72,7 @@ describe('bodies', () => {
   ])('are written: %p as %s', async (value, given, type, body) => {
     const { url, requests } = await listen();
     await new HttpClient().post(url, value, { headers: { 'Content-Type': given } });
-    expect(requests).toMatchObject([{ body, headers: { 'content-type': type } }]);
+    expect(requests.map((each) => [each.headers['content-type'], each.body])).toEqual([[type, body]]);
   });
 
   test('may be multipart, both ways', async () => {
@@ -317,4 +317,17 @@ test('interceptors repeat a request as it was, and what they drop is closed', as
   await expect(new HttpClient({ interceptors: [new Forgetful()] }).get(url)).rejects.toThrow(
     'got no response from Forgetful',
   );
+});
+
+test('refuses an option that would do nothing, and sends no header that is null', async () => {
+  const { url, requests } = await listen();
+  expect(() => new HttpClient({ baseURL: url })).toThrow("no option 'baseURL'. Did you mean 'baseUrl'?");
+  const client = new HttpClient({ baseUrl: url, headers: { 'x-id': 'a' } });
+  await expect(client.get('/', { params: { a: 1 } })).rejects.toThrow("get() has no option 'params'");
+  await expect(client.delete('/', { body: 'a' })).rejects.toThrow("delete() has no option 'body'");
+  await expect(client.exchange('POST', '/', { json: {} })).rejects.toThrow("no option 'json'");
+  await expect(client.stream('/', { tolerate: 'all' }).next()).rejects.toThrow("no option 'tolerate'");
+  await expect(client.get('/', { as: 'blob' })).rejects.toThrow("cannot read a body as 'blob'");
+  await client.exchange('GET', '/', { body: null, headers: { 'x-id': null } });
+  expect(requests.map(({ headers }) => headers['x-id'])).toEqual([undefined]);
 });

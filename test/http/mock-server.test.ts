@@ -79,3 +79,32 @@ test('takes no redirect from https to http', async () => {
   server.expect('GET', secure).andRespond(undefined, { status: 302, headers: { location: real.url } });
   await expect(client.get(secure)).rejects.toThrow('redirected from https to http');
 });
+
+function multipart(text, file = 'a') {
+  const form = new FormData();
+  form.append('text', text);
+  form.append('file', new Blob([file]), 'a.txt');
+  return form;
+}
+
+test.each([
+  ['forms', new URLSearchParams('a=1'), new URLSearchParams('a=2')],
+  ['fields', multipart('a'), multipart('b')],
+  ['files', multipart('a'), multipart('a', 'longer')],
+  ['bytes', Buffer.from([0xfe]), Buffer.from([0xff])],
+  ['no body and one', null, { a: 1 }],
+])('tells %s apart', async (_, body, other) => {
+  server.expect('POST', '/a', { body, times: 'any' });
+  await client.post('/a', body);
+  await expect(client.post('/a', other)).rejects.toThrow('Unexpected');
+});
+
+test('gives one Response as often as it is asked for', async () => {
+  server.expect('GET', '/a', { times: 2 }).andRespond(Response.json([1]));
+  expect([await client.get('/a'), await client.get('/a')]).toEqual([[1], [1]]);
+});
+
+test('refuses an option that would test nothing', () => {
+  expect(() => server.expect('GET', '/a', { header: {} })).toThrow("Did you mean 'headers'?");
+  expect(() => server.expect('GET', '/a').andRespond('', { statusCode: 500 })).toThrow('no option');
+});

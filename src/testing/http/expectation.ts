@@ -1,7 +1,9 @@
-import { isDeepStrictEqual, types } from 'node:util';
+import { types } from 'node:util';
+import { checkOptions } from '../../modules/http/client/check-options.js';
 import { isCredential } from '../../modules/http/client/headers.js';
 import type { RequestOptions } from '../../modules/http/client/options.js';
 import { toJson } from '../../modules/web/converters/json.js';
+import { bodyDifference } from './bodies.js';
 
 /** A request as it would have gone out, after the interceptors. */
 export interface ReceivedRequest {
@@ -51,8 +53,12 @@ export class Expectation {
   andRespond(body: Responder, options?: MockResponseOptions): void;
   andRespond(body?: unknown, options?: MockResponseOptions): void;
   andRespond(body?: unknown, options: MockResponseOptions = {}): void {
-    this.#respond = async (request) =>
-      responseOf(typeof body === 'function' ? await body(request) : body, options);
+    checkOptions('andRespond()', options, ['status', 'headers']);
+    if (typeof body === 'function')
+      this.#respond = async (request) => responseOf(await body(request), options);
+    // A body can be read once, so all but the last request get a copy.
+    else if (body instanceof Response) this.#respond = () => (this.isOpen ? body.clone() : body);
+    else this.#respond = async () => responseOf(body, options);
   }
 
   /** The connection fails, and the caller gets an `HttpConnectionError` with this code. */
@@ -92,8 +98,8 @@ export class Expectation {
       if (actual === undefined) return `the header ${name} is missing`;
       return `the header ${name} ${isCredential(name) ? 'differs' : `is '${actual}', not '${wanted}'`}`;
     }
-    if (body !== undefined && !isDeepStrictEqual(plainly(request.body), plainly(body)))
-      return `the body is ${toJson(request.body)}, not ${toJson(body)}`;
+    const difference = body === undefined ? undefined : bodyDifference(request.body, body);
+    if (difference) return difference;
     try {
       const verdict = match?.(request);
       if (!types.isPromise(verdict)) return verdict === false ? 'its match gave false' : undefined;
@@ -119,10 +125,6 @@ function queryOf({ search }: URL): string {
   const parameters = new URLSearchParams(search);
   parameters.sort();
   return String(parameters);
-}
-
-function plainly(value: unknown): unknown {
-  return types.isUint8Array(value) ? Buffer.from(value).toString() : JSON.parse(toJson(value));
 }
 
 function responseOf(body: unknown, { status = 200, headers }: MockResponseOptions): Response {

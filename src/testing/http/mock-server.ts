@@ -1,9 +1,12 @@
-import { parse as parseQuery } from 'node:querystring';
 import { maskSecrets } from '../../diagnostics/secrets.js';
+import { checkOptions } from '../../modules/http/client/check-options.js';
 import type { HttpClient } from '../../modules/http/client/http-client.js';
 import type { ClientRequest } from '../../modules/http/client/options.js';
 import { urlOf } from '../../modules/http/client/urls.js';
+import { parsed } from './bodies.js';
 import { Expectation, type ExpectedRequest, type ReceivedRequest } from './expectation.js';
+
+const EXPECTED = ['variables', 'query', 'headers', 'body', 'match', 'times'];
 
 export interface MockServerOptions {
   /** Whether requests must come in the order of their expectations, as they must by default. */
@@ -24,6 +27,7 @@ export interface MockServerOptions {
 export function mockServer(client: HttpClient, options: MockServerOptions = {}): MockServer {
   if (typeof client?.useTransport !== 'function')
     throw new TypeError('mockServer needs an HttpClient. Give it one, as in context.getBean(HttpClient).');
+  checkOptions('mockServer()', options, ['ordered']);
   return new MockServer(client, options);
 }
 
@@ -49,6 +53,7 @@ export class MockServer {
 
   /** The URI is read as the client would read it. The whole query must match, in any order. */
   expect(method: string, uri: string | URL, expected: ExpectedRequest = {}): Expectation {
+    checkOptions('expect()', expected, EXPECTED);
     const { variables, query } = expected;
     const expectation = new Expectation(method, urlOf(uri, this.#baseUrl, { variables, query }), expected);
     this.#expectations.push(expectation);
@@ -94,15 +99,4 @@ async function received({ method, url, headers, body }: ClientRequest): Promise<
   if (body === undefined || body instanceof FormData) return { ...request, body };
   const bytes = Buffer.from(await new Response(body).arrayBuffer());
   return { ...request, body: parsed(bytes, headers.get('content-type') ?? '') };
-}
-
-function parsed(bytes: Buffer, type: string): unknown {
-  const text = bytes.toString();
-  if (/x-www-form-urlencoded/i.test(type)) return { ...parseQuery(text, '&', '=', { maxKeys: 0 }) };
-  try {
-    if (/[/+]json\s*(?:;|$)/i.test(type)) return JSON.parse(text);
-  } catch {
-    return text;
-  }
-  return /^text\/|xml|json/i.test(type) ? text : bytes;
 }

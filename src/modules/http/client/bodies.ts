@@ -15,6 +15,10 @@ const FORM = 'application/x-www-form-urlencoded';
 const MULTIPART = 'multipart/form-data';
 const BYTES = 'application/octet-stream';
 
+export function isBody(value: unknown): boolean {
+  return value !== undefined && value !== null;
+}
+
 export function isStream(body: unknown): body is AsyncIterable<unknown> {
   return typeof body === 'object' && body !== null && Symbol.asyncIterator in body;
 }
@@ -35,7 +39,7 @@ export class Bodies {
 
   /** Sets the content type, unless the caller has. */
   async write(value: unknown, headers: Headers, call: Call): Promise<RequestContent | undefined> {
-    if (value === undefined) return undefined;
+    if (!isBody(value)) return undefined;
     const type = headers.get('content-type') ?? this.#typeFor(value);
     const essence = parseMediaType(type)?.essence;
     headers.set('content-type', type);

@@ -14,11 +14,11 @@ export function harmlessOf(headers: Headers): Headers {
   return new Headers([...headers].filter(([name]) => HARMLESS.test(name)));
 }
 
-/** Undefined removes a header. */
+/** Undefined or null removes a header. */
 export function setHeaders(headers: Headers, given: RequestOptions['headers'] = {}): Headers {
   for (const [name, value] of given instanceof Headers ? given : Object.entries(given)) {
     try {
-      if (value === undefined) headers.delete(name);
+      if (value === undefined || value === null) headers.delete(name);
       else headers.set(name, value);
     } catch {
       // The error of `Headers` would repeat the value, and a name that is not valid may have one in it.

@@ -1,8 +1,9 @@
 import { parseMediaType } from '../../web/http/media-type.js';
 import { ResponseEntity } from '../../web/results/response-entity.js';
 import { EVENT_STREAM } from '../../web/results/stream-formats.js';
-import { Bodies } from './bodies.js';
+import { Bodies, isBody } from './bodies.js';
 import { Call } from './call.js';
+import { OPTIONS, checkOptions } from './check-options.js';
 import { HttpError, statusError } from './errors.js';
 import { defaultHeaders, harmlessOf, headerValuesOf, isCredential, setHeaders } from './headers.js';
 import { DEFAULT_LIMITS, checkedLimit, limitsOf } from './limits.js';
@@ -37,6 +38,7 @@ export class HttpClient {
   #transport: SendRequest = overNetwork;
 
   constructor(options: HttpClientOptions = {}) {
+    checkOptions('An HttpClient', options, OPTIONS.client);
     const { baseUrl, headers = {}, maxRedirects, converters = [], interceptors = [] } = options;
     this.#base = baseUrl === undefined ? undefined : baseUrlOf(baseUrl);
     this.#headers = defaultHeaders(headers, this.#base !== undefined);
@@ -53,23 +55,23 @@ export class HttpClient {
 
   /** Gives the body of the response, and throws unless its status is a success. So do the four below. */
   get<Body = unknown>(uri: string | URL, options?: RequestOptions): Promise<Body> {
-    return this.#bodyOf('GET', uri, { ...options });
+    return this.#bodyOf('GET', uri, options);
   }
 
   post<Body = unknown>(uri: string | URL, body?: unknown, options?: RequestOptions): Promise<Body> {
-    return this.#bodyOf('POST', uri, { ...options, body });
+    return this.#bodyOf('POST', uri, options, body);
   }
 
   put<Body = unknown>(uri: string | URL, body?: unknown, options?: RequestOptions): Promise<Body> {
-    return this.#bodyOf('PUT', uri, { ...options, body });
+    return this.#bodyOf('PUT', uri, options, body);
   }
 
   patch<Body = unknown>(uri: string | URL, body?: unknown, options?: RequestOptions): Promise<Body> {
-    return this.#bodyOf('PATCH', uri, { ...options, body });
+    return this.#bodyOf('PATCH', uri, options, body);
   }
 
   delete<Body = unknown>(uri: string | URL, options?: RequestOptions): Promise<Body> {
-    return this.#bodyOf('DELETE', uri, { ...options });
+    return this.#bodyOf('DELETE', uri, options);
   }
 
   /**
@@ -80,11 +82,12 @@ export class HttpClient {
    * created.getHeaders().location;
    * ```
    */
-  exchange<Body = unknown>(
+  async exchange<Body = unknown>(
     method: string,
     uri: string | URL,
     options: ExchangeOptions = {},
   ): Promise<ResponseEntity<Body>> {
+    checkOptions('exchange()', options, OPTIONS.exchange);
     const { tolerate = [] } = options;
     const isTolerated = (status: number): boolean => tolerate === 'all' || tolerate.includes(status);
     return this.#entityOf(method, uri, options, (status) => status < (isTolerated(status) ? 600 : 400));
@@ -122,8 +125,15 @@ export class HttpClient {
     return { baseUrl: this.#base };
   }
 
-  async #bodyOf<Body>(method: string, uri: string | URL, options: ExchangeOptions): Promise<Body> {
-    return (await this.#entityOf(method, uri, options, (status) => status < 300)).getBody() as Body;
+  async #bodyOf<Body>(
+    method: string,
+    uri: string | URL,
+    options: RequestOptions = {},
+    body?: unknown,
+  ): Promise<Body> {
+    checkOptions(`${method.toLowerCase()}()`, options, OPTIONS.request);
+    const entity = await this.#entityOf<Body>(method, uri, { ...options, body }, (status) => status < 300);
+    return entity.getBody() as Body;
   }
 
   async #entityOf<Body>(
@@ -149,7 +159,8 @@ export class HttpClient {
     accept: string,
     read: (chunks: AsyncIterable<Uint8Array>, call: Call, response: Response) => AsyncIterable<Item>,
   ): AsyncGenerator<Item, void> {
-    const call = this.#begin(options.method ?? (options.body === undefined ? 'GET' : 'POST'), uri, options);
+    checkOptions('A stream', options, OPTIONS.stream);
+    const call = this.#begin(options.method ?? (isBody(options.body) ? 'POST' : 'GET'), uri, options);
     try {
       const response = await call.within(this.#send(call, options, accept));
       if (!response.ok) throw await this.#refusal(response, call);
@@ -163,7 +174,7 @@ export class HttpClient {
     const method = written.toUpperCase();
     if (!/^[A-Z-]+$/.test(method))
       throw new TypeError('A request has no valid method. Give one such as GET, and then the URI.');
-    if (options.body !== undefined && (method === 'GET' || method === 'HEAD'))
+    if (isBody(options.body) && (method === 'GET' || method === 'HEAD'))
       throw new TypeError(`A ${method} request cannot have a body. Use POST, or a query.`);
     const url = urlOf(uri, this.#base, options);
     return new Call({ method, url }, limitsOf(options, this.#limits), options.signal);
