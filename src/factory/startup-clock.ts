@@ -40,7 +40,9 @@ export class StartupClock {
 
   /** Gives the function to call once the singleton is built. */
   timeBuild(frame: Frame): (() => void) | undefined {
-    return this.#timesBeans ? this.#beginBuild(frame) : undefined;
+    return this.#timesBeans && frame.slot.plan.creation.kind !== 'given'
+      ? this.#beginBuild(frame)
+      : undefined;
   }
 
   timeStart(name: string): (() => void) | undefined {

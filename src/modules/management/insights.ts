@@ -2,15 +2,14 @@ import type { Container } from '../../factory/container.js';
 import { typeOf } from '../../factory/introspection.js';
 import type { Slot } from '../../factory/slot.js';
 import { dependenciesOf } from '../../planning/dependencies.js';
+import { isBuiltIn } from './singletons.js';
 
 /** How the beans are wired. No value of theirs is in it. */
 export function describeBeans(container: Container): object {
   const aliases = new Map<string, string[]>();
   for (const [alias, name] of container.blueprint.aliases)
     aliases.set(name, [...(aliases.get(name) ?? []), alias]);
-  const defined = container
-    .existingSlots()
-    .filter(({ plan }) => !(plan.hidden && plan.creation.kind === 'given'));
+  const defined = container.existingSlots().filter(({ plan }) => !isBuiltIn(plan));
   const beans = defined.map((slot) => {
     const { name, scope } = slot.plan;
     return {

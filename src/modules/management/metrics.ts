@@ -16,6 +16,8 @@ export interface MetricsSettings {
   readonly process?: boolean;
 }
 
+/** Our own labels are names from source, which a password such as `pets` must not garble. */
+const OTHERS_LABELLED = /^(?!beanwire_|http_server_request_duration_seconds)[\w:]+\{[^\n]*/gm;
 const LABEL = /(?<=[{,])(\w+)="((?:[^"\\]|\\.)*)"/g;
 
 /** The monitors behind these metrics cannot be stopped, so all contexts share one set of them. */
@@ -80,11 +82,7 @@ export class ManagementMetrics {
   async scrape(censor: Censor): Promise<Answer> {
     const metrics = await this.#registry.metrics();
     const { secrets } = censor;
-    const text = metrics.replace(LABEL, (whole, name: string, value: string) =>
-      name === 'le' || name === 'quantile'
-        ? whole
-        : `${name}="${escaped(maskSecrets(unescaped(value), secrets))}"`,
-    );
+    const text = metrics.replace(OTHERS_LABELLED, (line) => withoutSecrets(line, secrets));
     return { status: 200, text, headers: { 'content-type': this.#registry.contentType } };
   }
 }
@@ -92,6 +90,14 @@ export class ManagementMetrics {
 /** The wildcard is the dispatcher's own, which takes every request that no plug-in has a route for. */
 function pluginRouteOf(url: string | undefined): string {
   return url === undefined || url === '/*' ? '(none)' : url;
+}
+
+function withoutSecrets(line: string, secrets: readonly string[]): string {
+  return line.replace(LABEL, (whole, name: string, value: string) =>
+    name === 'le' || name === 'quantile'
+      ? whole
+      : `${name}="${escaped(maskSecrets(unescaped(value), secrets))}"`,
+  );
 }
 
 function unescaped(label: string): string {

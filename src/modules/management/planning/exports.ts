@@ -4,7 +4,7 @@ import { ANY, type Target } from '../../../conversion/target.js';
 import { capitalised, decapitalised } from '../../../definitions/letter-case.js';
 import type { Word } from '../../../definitions/value.js';
 import type { Position } from '../../../diagnostics/position.js';
-import { didYouMean } from '../../../diagnostics/suggest.js';
+import { closest, didYouMean } from '../../../diagnostics/suggest.js';
 import type { Typed } from '../../../planning/bean-types.js';
 import {
   awaited,
@@ -28,6 +28,7 @@ import type {
 } from '../declarations.js';
 
 const FIELD_DEPTH = 4;
+const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 const MAY_BE_NUMBERS: ReadonlySet<Type['kind']> = new Set([
   'number',
   'bigint',
@@ -148,26 +149,32 @@ export class BeanExport {
     role: 'attribute' | 'operation',
   ): boolean {
     const { type } = this.#typed;
-    if (member?.public) return true;
-    if (
-      !member &&
-      !isClosed(this.#typed) &&
-      /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(text) &&
-      !leadsToPrototype(text)
-    )
-      return true;
+    const exports = `exports the ${role} '${text}'`;
+    if (member) {
+      const remedy = `Make it public, or export a public ${role === 'operation' ? 'method' : 'getter'} in its place.`;
+      if (!member.public) this.refuse(`${exports}, which is not public`, remedy, position);
+      return member.public;
+    }
     const names = role === 'operation' ? methodNames(type) : attributeNames(type);
-    const [fault, remedy] = member
-      ? [
-          'is not public',
-          `Make it public, or export a public ${role === 'operation' ? 'method' : 'getter'} in its place.`,
-        ]
-      : [
-          'it does not have',
-          didYouMean(text, names, 'Name each public member to export, separated by commas.'),
-        ];
-    this.refuse(`exports the ${role} '${text}', which ${fault}`, remedy, position);
-    return false;
+    const remedy = didYouMean(text, names, 'Name each public member to export, separated by commas.');
+    if (isClosed(this.#typed) || !IDENTIFIER.test(text) || leadsToPrototype(text)) {
+      this.refuse(`${exports}, which it does not have`, remedy, position);
+      return false;
+    }
+    // JavaScript lets members be added, and a superclass may have no source.
+    const showsAll =
+      type.kind === 'object' && type.isClass && type.supertypes.length === 0 && names.length > 0;
+    if (showsAll || closest(text, names)) {
+      const message = `${exports}, which its source does not show`;
+      this.#planning.reportOn(this.#bean, {
+        code: 'invalid-export',
+        severity: 'warning',
+        message,
+        remedy,
+        position,
+      });
+    }
+    return true;
   }
 }
 
