@@ -1,3 +1,5 @@
+import { createReadStream } from 'node:fs';
+import { join } from 'node:path';
 import { inspect } from 'node:util';
 import { MailAuthenticationError, MailSendError, SmtpMailSender } from 'beanwire/mail';
 import { beans } from '../docs/support.js';
@@ -99,6 +101,48 @@ test('a pool bounds the connections, and closing waits for its messages', async 
   expect(server.mails.flatMap(({ recipients }) => recipients).sort()).toEqual(addresses);
   expect(server.connections).toBe(2);
   await expect(sender.send(message)).rejects.toThrow('is closed');
+});
+
+test('a message is read at once, so its model and lists can be used again', async () => {
+  const sender = await senderWith('url="memory:" templates="mail"', {
+    'mail/code.text.eta': '<%= it.name %>',
+  });
+  const shared = { template: 'code', to: [], model: {} };
+  await Promise.all(
+    ['ada', 'bob'].map((name) => {
+      shared.to[0] = `${name}@example.com`;
+      shared.model.name = name;
+      return sender.send(shared);
+    }),
+  );
+  expect(sender.outbox.map(({ to, text }) => `${to[0].address} ${text}`)).toEqual([
+    'ada@example.com ada',
+    'bob@example.com bob',
+  ]);
+});
+
+test('the streams of a refused message are closed, and their errors end nothing', async () => {
+  const sender = new SmtpMailSender({ url: 'memory:', from: 'shop@example.com' });
+  const streams = [CERTIFICATE, join(application({}), 'none.pdf')].map((file) => createReadStream(file));
+  const closed = streams.map((stream) => new Promise((resolve) => stream.on('close', resolve)));
+  const attachments = streams.map((content) => ({ filename: 'a.pdf', content }));
+  await expect(sender.send({ to: 'ada', attachments })).rejects.toThrow('not one mail address');
+  await Promise.all(closed);
+  expect(streams.map(({ closed }) => closed)).toEqual([true, true]);
+});
+
+test('a sender inside a bean is refused', async () => {
+  const folder = application({
+    'beans.xml': beans(
+      '<bean class="./job.js"><constructor-arg><mail:sender url="memory:"/></constructor-arg></bean>',
+    ),
+    'job.js': 'export class Job { constructor(mail) {} }',
+  });
+  const { status, stdout, stderr } = await ioc(folder, ['check', 'beans.xml']);
+  expect([status, stdout + stderr]).toEqual([
+    1,
+    expect.stringMatching(/cannot stand inside.*Move it beside/s),
+  ]);
 });
 
 test('an idle pool lets ioc run end', async () => {

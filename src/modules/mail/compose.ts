@@ -1,5 +1,6 @@
 // A message is built anew from checked values, since nodemailer takes `{ path }` or `{ href }` almost anywhere.
 import { randomUUID } from 'node:crypto';
+import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { domainToASCII } from 'node:url';
 import { types } from 'node:util';
@@ -42,6 +43,16 @@ export async function compose(message: MimeMessage, defaultFrom: Mailbox | undef
     sentDate,
     headers: Object.fromEntries(Object.entries(headers).map(headerOf)),
     attachments: await Promise.all(attachments.map(attachmentOf)),
+  };
+}
+
+/** Gives the function that closes them. A stream that fails while nobody reads it would end the process. */
+export function adoptStreams(message: MimeMessage | undefined): () => void {
+  const contents = [message?.attachments].flat().map((attachment) => attachment?.content);
+  const streams = contents.filter((content) => content instanceof Readable);
+  for (const stream of streams) stream.on('error', () => {});
+  return () => {
+    for (const stream of streams) stream.destroy();
   };
 }
 

@@ -2,7 +2,7 @@ import { isAbsolute, resolve } from 'node:path';
 import type { MessageSource } from '../../context/messages/message-source.js';
 import type { ResourceLoader } from '../../resources/resource.js';
 import { parseMailbox } from './addresses.js';
-import { compose } from './compose.js';
+import { adoptStreams, compose } from './compose.js';
 import { MailError, MailPreparationError } from './errors.js';
 import type { MailSender, Mailbox, MimeMessage, SentMail } from './message.js';
 import { type MailSettings, type Server, serverOf } from './settings.js';
@@ -61,14 +61,14 @@ export class SmtpMailSender implements MailSender {
   }
 
   async send(message: MimeMessage): Promise<SentMail> {
-    if (this.#isClosed) throw new MailError('The mail sender is closed. Send before the context closes.');
-    // A copy, since the caller may change a shared message for its next recipient at once.
+    const closeStreams = adoptStreams(message);
     const sending = this.#send({ ...message });
     this.#underWay.add(sending);
     try {
       return await sending;
     } finally {
       this.#underWay.delete(sending);
+      closeStreams();
     }
   }
 
@@ -109,8 +109,11 @@ export class SmtpMailSender implements MailSender {
   }
 
   async #send(message: MimeMessage): Promise<SentMail> {
-    await this.afterPropertiesSet();
+    if (this.#isClosed) throw new MailError('The mail sender is closed. Send before the context closes.');
+    // No needless pause before the message is read: the caller may change its model or lists for the next recipient at once.
+    if (message.template !== undefined && !this.#templates) await this.afterPropertiesSet();
     const mail = await compose(this.#rendered(message), this.#from);
+    await this.afterPropertiesSet();
     if (this.#smtp) await this.#smtp.send(mail);
     else if (this.outbox.push(mail) > OUTBOX_SIZE) this.outbox.shift();
     return mail;
