@@ -129,6 +129,37 @@ describeBrokers((url) => {
     expect([context.getBean('errors').heard, incidents]).toEqual([['no such shop', 'm1'], []]);
   });
 
+  test('a listener to the dead letters of its container has dead letters of its own', async () => {
+    const body = listening(queue, `dead-letter-queue="${queue}" max-attempts="1"`);
+    const { jms, incidents } = await messaging(url, body, { handle: fail });
+    await jms.convertAndSend(queue, 'tea');
+    expect([await jms.receiveAndConvert(`${queue}.dead`), incidents.length]).toEqual(['tea', 1]);
+  });
+
+  test('a message that a generator never looked at is kept', async () => {
+    const { jms } = await messaging(url, listening(queue, 'max-attempts="1"'), { *handle() {} });
+    await jms.convertAndSend(queue, 'tea');
+    expect((await jms.receive(`${queue}.dead`)).headers['dead-letter-reason']).toContain('is a generator');
+  });
+
+  test('messages are handled while beans of a higher phase stop', async () => {
+    const files = {
+      'late.js': `export class Late {
+        constructor(jms) { this.jms = jms; }
+        start() {}
+        isRunning() { return !this.reply; }
+        isAutoStartup() { return true; }
+        getPhase() { return Number.MAX_SAFE_INTEGER; }
+        async stop() { this.reply = await this.jms.convertSendAndReceive('${queue}', 1, { replyTimeout: 4000 }); }
+      }`,
+    };
+    const body = `<bean id="late" class="./late.js" c:jms-ref="jmsTemplate"/>${listening(queue)}`;
+    const { context, incidents } = await messaging(url, body, { files, handle: () => 'still here' });
+    const late = context.getBean('late');
+    await context.close();
+    expect([late.reply, incidents]).toEqual(['still here', []]);
+  });
+
   test('a message is done with only when its transaction has committed', async () => {
     const body =
       DATABASE + listening(queue, 'transaction-manager="manager" retry-delay="10ms" retry-multiplier="1"');
@@ -137,13 +168,17 @@ describeBrokers((url) => {
       if (attempt === 1) fail();
       if (attempt === 2) TransactionSynchronizationManager.registerSynchronization({ beforeCommit: fail });
       if (attempt === 3) currentTransactionStatus().setRollbackOnly();
+      if (attempt === 4)
+        TransactionSynchronizationManager.registerSynchronization({
+          beforeCommit: () => currentTransactionStatus().setRollbackOnly(),
+        });
       return attempt;
     }
     const { jms, context } = await messaging(url, body, { handle });
     const jdbc = context.getBean('jdbc');
     await jdbc.execute('CREATE TABLE notes (attempt INTEGER)');
-    expect(await jms.convertSendAndReceive(queue, 1)).toBe(4);
-    expect(await jdbc.queryForList('SELECT attempt FROM notes')).toEqual([{ attempt: 4 }]);
+    expect(await jms.convertSendAndReceive(queue, 1)).toBe(5);
+    expect(await jdbc.queryForList('SELECT attempt FROM notes')).toEqual([{ attempt: 5 }]);
   });
 
   test('so it is with @Transactional', async () => {

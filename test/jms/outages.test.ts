@@ -160,6 +160,73 @@ describeWithRabbit('on RabbitMQ', () => {
     expect(await jms.convertSendAndReceive(`${queue}.a`, 1)).toBe('quorum');
   });
 
+  test('a retry is not lost while its queue is full', async () => {
+    const channel = await rabbitChannel();
+    await channel.assertQueue(queue, { maxLength: 1, overflow: 'reject-publish' });
+    const { open, opened } = gate();
+    const seen = [];
+    async function handle(payload, _headers, { attempt }) {
+      seen.push(payload);
+      if (attempt > 1) return;
+      await opened;
+      if (payload === 'first') throw new Error('not yet');
+    }
+    const body = listening(queue, 'retry-delay="600ms"', 'id="listener"');
+    const { jms, context } = await messaging(AMQP_URL, body, { handle });
+    const listener = context.getBean('listener');
+    await jms.convertAndSend(queue, 'first');
+    await until(() => seen.length === 1);
+    const stopped = listener.stop();
+    await until(async () => (await channel.checkQueue(queue)).consumerCount === 0);
+    await jms.convertAndSend(queue, 'filler');
+    open();
+    await stopped;
+    await until(async () => (await channel.checkQueue(`${queue}.retry.600`)).messageCount === 0);
+    await listener.start();
+    await until(() => seen.length === 3);
+    expect(seen.sort()).toEqual(['filler', 'first', 'first']);
+  }, 60_000);
+
+  test('more messages may fail at once than a connection has channels', async () => {
+    const url = Object.assign(new URL(AMQP_URL), { search: 'channelMax=10' }).href;
+    const { open, opened } = gate();
+    let count = 0;
+    const handle = () => (++count === 30 && open(), opened.then(() => Promise.reject(new Error('down'))));
+    const body = listening(queue, 'concurrency="30" max-attempts="1"');
+    const { jms, incidents } = await messaging(url, body, { handle });
+    const channel = await rabbitChannel();
+    await channel.assertQueue(`${queue}.dead`);
+    await Promise.all(numbers(30).map((number) => jms.convertAndSend(queue, number)));
+    await until(async () => (await channel.checkQueue(`${queue}.dead`)).messageCount === 30);
+    expect([count, incidents.length]).toEqual([30, 30]);
+  }, 60_000);
+
+  test('an amqplib with other private fields works all the same', async () => {
+    const folder = application({
+      'hide.cjs': `const amqp = require(${JSON.stringify(join(ROOT, 'node_modules/amqplib'))});
+        const { connect } = amqp;
+        amqp.connect = async (...args) => {
+          const model = await connect(...args);
+          console.log('hidden');
+          return new Proxy({}, { get: (_, key) => (key === 'connection' ? undefined : model[key]?.bind(model)) });
+        };`,
+      'main.js': `export class Main {
+        constructor(jms) { this.jms = jms; }
+        async run() { await this.jms.convertAndSend('${queue}', 1); console.log('sent'); }
+      }`,
+      'beans.xml': beans(
+        `<jms:connection url="\${amqp.url}">${queues}</jms:connection><jms:template/>`,
+        '<bean class="./main.js" run-method="run"><constructor-arg ref="jmsTemplate"/></bean>',
+      ),
+    });
+    const { child, printed, ended } = start(folder, ['--require', './hide.cjs', IOC, 'run', 'beans.xml'], {
+      AMQP_URL,
+    });
+    await printed('sent');
+    child.kill('SIGTERM');
+    expect(await ended).toMatchObject({ stdout: 'hidden\nsent\n', stderr: '' });
+  });
+
   test('a retry that an earlier release stored goes on where it was', async () => {
     const { body, properties } = JSON.parse(readFileSync(join(ROOT, 'fixtures/jms/retry-v1.json'), 'utf8'));
     let seen;

@@ -81,6 +81,7 @@ test.each([
   [listener('transaction-manager="shop"'), /^type-mismatch/],
   [listener('message-converter="shop"'), /^type-mismatch/],
   [listener('connection-factory="other"'), /^unknown-bean/],
+  ['<util:list id="all"><jms:template/></util:list>', /cannot stand inside/],
   ['<jms:template/>', /^unknown-bean.*connectionFactory/],
   [`${CONNECTION}<jms:template priority="300"/>`, /^invalid-value: 'priority'/],
   ['<jms:connection url="memory:"><jms:queue name="amq.mine"/></jms:connection>', /^invalid-value: 'name'/],
@@ -97,11 +98,24 @@ test.each([
   ['@JmsListener({}) take() {}', /^invalid-decorator.*no destination/],
   ["@JmsListener('q') static take() {}", /^invalid-decorator.*static/],
   ["@JmsListener('q') #take() {}", /^invalid-decorator.*#take/],
+  ["@JmsListener('q') *take() {}", /^invalid-listener.*generator/],
   ["@JmsListener('q') count = 1;", /^invalid-decorator.*no method/],
 ])('a mistake in a class is found: %s', async (members, expected) => {
   expect(await problemsOf(`${CONNECTION}<jms:annotation-driven/>`, members)).toEqual([
     expect.stringMatching(expected),
   ]);
+});
+
+test.each([
+  'export class Shop { @Async() take(order: string): void {} }',
+  '@Async() export class Shop { take(order: string): void {} }',
+])('a listener that would return before its work is done is refused: %s', async (shop) => {
+  const folder = application({
+    'shop.ts': `import { Async } from 'beanwire/task';\n${shop}`,
+    'beans.xml': beans('<bean id="shop" class="./shop.ts"/><task:annotation-driven/>', listener('')),
+  });
+  const { problems } = await failure(loadContext([join(folder, 'beans.xml')]));
+  expect(problems).toMatchObject([{ code: 'invalid-listener', message: expect.stringContaining('@Async') }]);
 });
 
 test('a decorator on an inner bean is refused', async () => {

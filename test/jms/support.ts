@@ -6,7 +6,7 @@ import { AMQP_URL, describeWithRabbit, rabbitName } from '../support/rabbit.js';
 import { application } from '../tx/support.js';
 
 const SUFFIXES = ['', '.a', '.b', '.x.a'].flatMap((queue) =>
-  ['', '.dead', '.redelivered', '.retry.10', '.retry.20', '.retry.25', '.retry.600'].map(
+  ['', '.dead', '.redelivered', '.retry.due', '.retry.10', '.retry.20', '.retry.25', '.retry.600'].map(
     (end) => queue + end,
   ),
 );

@@ -1,5 +1,5 @@
 import { failure } from '../support/context.js';
-import { NOW, describeBrokers, listening, messaging, newName, until } from './support.js';
+import { NOW, describeBrokers, gate, listening, messaging, newName, until } from './support.js';
 
 const DATABASE = `<jdbc:data-source url="sqlite::memory:"/>
   <bean id="manager" class="beanwire/jdbc#DataSourceTransactionManager" autowire="constructor"/>`;
@@ -100,6 +100,7 @@ describeBrokers((url) => {
     for (const [args, text] of [
       [[queue, undefined], 'undefined'],
       [[queue, { total: NaN }], 'NaN'],
+      [[queue, { total: Promise.resolve(1) }], 'a promise'],
       [['', 1], 'destination is not valid'],
       [[1], 'No destination'],
       [[queue, 1, { priority: 256 }], 'priority is not valid'],
@@ -155,6 +156,24 @@ describeBrokers((url) => {
       expect(await jms.receive(queue, NOW)).toBeUndefined();
     });
     expect(await jms.receiveAndConvert(queue, NOW)).toBe('kept');
+  });
+
+  test('with session-transacted, a message that comes after the rollback is refused', async () => {
+    const { jms, queue, context } = await withQueue({
+      body: DATABASE,
+      template: 'session-transacted="true"',
+    });
+    const { open, opened } = gate();
+    let late;
+    await failure(
+      context.getBean('manager').execute({}, () => {
+        late = opened.then(() => jms.convertAndSend(queue, 'late'));
+        throw new Error('no');
+      }),
+    );
+    open();
+    expect((await failure(late)).message).toMatch(/transaction/);
+    expect(await jms.receive(queue, NOW)).toBeUndefined();
   });
 
   test('the connection tells its health', async () => {

@@ -43,6 +43,8 @@ export class SimpleMessageConverter implements MessageConverter {
 function withoutLoss(_key: string, value: unknown): unknown {
   if (typeof value === 'number' && !Number.isFinite(value))
     throw new MessageConversionError(`JSON has no way to write ${value}.`);
+  if (types.isPromise(value))
+    throw new MessageConversionError('JSON has no way to write a promise. Await it.');
   if (typeof value === 'bigint') return String(value);
   if (types.isMap(value)) return Object.fromEntries(value);
   return types.isSet(value) ? [...value] : value;

@@ -1,5 +1,6 @@
+import { types } from 'node:util';
 import type { Duration } from '../../conversion/quantities.js';
-import { openSynchronizations } from '../tx/scope.js';
+import { openSynchronizations, scopes } from '../tx/scope.js';
 import type { Address, Delivery } from './brokers/link.js';
 import type { JmsConnection } from './connection.js';
 import { JsonMessageConverter } from './converters.js';
@@ -53,7 +54,11 @@ export class JmsTemplate {
 
   async send(destination: Destination, content: MessageContent, options: SendOptions = {}): Promise<void> {
     const publish = this.#prepare(this.#addressOf(destination), content, options);
-    const transaction = this.#options.sessionTransacted ? openSynchronizations() : undefined;
+    if (!this.#options.sessionTransacted) return publish();
+    // What comes too late for its transaction must not go out, since that may have been rolled back.
+    const refusal = scopes.getStore()?.transaction?.refusal();
+    if (refusal) throw refusal;
+    const transaction = openSynchronizations();
     if (transaction?.hasTransaction) transaction.add({ afterCommit: publish });
     else await publish();
   }
@@ -64,7 +69,7 @@ export class JmsTemplate {
     const [destination, payload, options] = args.length === 1 ? [this.#default(), args[0]] : args;
     const content = this.#converter.toMessage(payload);
     // Without a pause where none is needed, so that a call that nobody awaits still joins its transaction.
-    await this.send(destination, 'then' in content ? await content : content, options);
+    await this.send(destination, types.isPromise(content) ? await content : content, options);
   }
 
   /** Takes the next message of a queue, or gives undefined when none comes in time. */

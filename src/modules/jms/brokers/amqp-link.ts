@@ -27,6 +27,7 @@ export class AmqpLink implements Link {
   readonly #unconfirmed = new Set<Unconfirmed>();
   /** Why the broker closed a channel, which amqplib does not tell those who wait for a confirm. */
   readonly #faults = new WeakMap<Amqp.Channel, unknown>();
+  readonly #declaring = new Map<string, Promise<void>>();
   #publisher: Promise<Amqp.ConfirmChannel> | undefined;
 
   /** Aborting `socket` ends the attempt. */
@@ -57,12 +58,13 @@ export class AmqpLink implements Link {
     });
   }
 
-  async declare(queue: Queue): Promise<void> {
-    const { name, topic, maxPriority, temporary, delay } = queue;
-    // Looking at a temporary queue would not prolong its life.
-    if (maxPriority || temporary || delay || !(await this.#exists(name)))
-      await this.#aside((channel) => channel.assertQueue(name, optionsOf(queue)));
-    if (topic !== undefined) await this.#aside((channel) => channel.bindQueue(name, TOPICS, topic));
+  /** Callers share a declaration that is under way, or many failures at once would use up the channels. */
+  declare(queue: Queue): Promise<void> {
+    const key = JSON.stringify(queue);
+    const declaring =
+      this.#declaring.get(key) ?? this.#declare(queue).finally(() => this.#declaring.delete(key));
+    this.#declaring.set(key, declaring);
+    return declaring;
   }
 
   async delete(queue: string): Promise<void> {
@@ -150,6 +152,14 @@ export class AmqpLink implements Link {
     return channel;
   }
 
+  async #declare(queue: Queue): Promise<void> {
+    const { name, topic, maxPriority, temporary, delay } = queue;
+    // Looking at a temporary queue would not prolong its life.
+    if (maxPriority || temporary || delay || !(await this.#exists(name)))
+      await this.#aside((channel) => channel.assertQueue(name, optionsOf(queue)));
+    if (topic !== undefined) await this.#aside((channel) => channel.bindQueue(name, TOPICS, topic));
+  }
+
   async #exists(queue: string): Promise<boolean> {
     try {
       await this.#aside((channel) => channel.checkQueue(queue));
@@ -173,10 +183,16 @@ export class AmqpLink implements Link {
   }
 }
 
-/** Whoever waits for the broker has a timer that keeps the process alive. amqplib has no public way to do this. */
+/**
+ * Whoever waits for the broker has a timer that keeps the process alive. amqplib has no public way to do this, so with
+ * a version that has other fields the process just lives until its context is closed.
+ */
 function letProcessEnd({ connection }: Amqp.ChannelModel): void {
   type Handle = { unref?(): void } | undefined;
-  const { stream, heartbeater } = connection as { stream?: Handle; heartbeater?: Record<string, Handle> };
+  const { stream, heartbeater } = Object(connection) as {
+    stream?: Handle;
+    heartbeater?: Record<string, Handle>;
+  };
   for (const handle of [stream, heartbeater?.sendTimer, heartbeater?.recvTimer]) handle?.unref?.();
 }
 

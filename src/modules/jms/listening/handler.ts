@@ -1,3 +1,4 @@
+import { types } from 'node:util';
 import type { RunningContext } from '../../../context/running-context.js';
 import { methodOf } from '../../../factory/methods.js';
 import type { PlatformTransactionManager } from '../../tx/transaction-template.js';
@@ -55,17 +56,21 @@ export class Handler {
   async call(args: unknown[], message: JmsMessage, context: RunningContext): Promise<Envelope | undefined> {
     const work = async (): Promise<Envelope | undefined> => {
       const result = await (await this.#find(context))(args);
+      if (types.isGeneratorObject(result))
+        throw new JmsError(`${this.name} is a generator, so its body has not run. Make it an async method.`);
       if (result === undefined || !(message.replyTo || this.#options.responseDestination)) return undefined;
       const correlationId = message.correlationId ?? message.id;
       return envelopeOf(await this.#converter.toMessage(result), { correlationId });
     };
     const manager = this.#options.transactionManager as PlatformTransactionManager | undefined;
     if (!manager) return work();
-    return manager.execute({ name: this.name }, async (status) => {
-      const reply = await work();
-      if (status.isRollbackOnly()) throw new JmsError('Its transaction was marked for rollback.');
-      return reply;
-    });
+    const { reply, status } = await manager.execute({ name: this.name }, async (status) => ({
+      reply: await work(),
+      status,
+    }));
+    // Asked only now, since a `beforeCommit` callback may still mark it.
+    if (status.isRollbackOnly()) throw new JmsError('Its transaction was marked for rollback.');
+    return reply;
   }
 
   async #find(context: RunningContext): Promise<(args: unknown[]) => unknown> {

@@ -9,6 +9,8 @@ export class Routes {
   readonly source: Queue;
   /** For messages whose consumer vanished. They are taken one at a time, so one that kills its process harms no others. */
   readonly redelivered: Queue;
+  /** For retries whose wait is over. The broker moves them unconfirmed, so a source with a length limit would drop them. */
+  readonly due: Queue;
   readonly dead: Queue;
   readonly response: Address | undefined;
   readonly #options: ListenerOptions;
@@ -24,7 +26,10 @@ export class Routes {
     this.#options = options;
     this.source = checked({ name, temporary, topic: isQueue ? undefined : destination });
     this.redelivered = { name: `${name}.redelivered`, temporary };
-    this.dead = { name: deadLetterQueue ?? deadLetterQueueOf(temporary ? destination : name) };
+    this.due = { name: `${name}.retry.due`, temporary };
+    // A listener to its container's dead letters would else fail on one message for ever.
+    const shared = deadLetterQueue === name ? undefined : deadLetterQueue;
+    this.dead = { name: shared ?? deadLetterQueueOf(temporary ? destination : name) };
     const { responseDestinationType: kind = isQueue ? 'queue' : 'topic' } = options;
     this.response = responseDestination === undefined ? undefined : { kind, name: responseDestination };
   }
@@ -45,6 +50,10 @@ export class Routes {
     const grown = retryDelay && retryDelay * retryMultiplier ** (failures - 1);
     const milliseconds = Math.round(Math.min(grown, maxRetryDelay));
     const { name, temporary } = this.source;
-    return { name: `${name}.retry.${milliseconds}`, temporary, delay: { milliseconds, target: name } };
+    return {
+      name: `${name}.retry.${milliseconds}`,
+      temporary,
+      delay: { milliseconds, target: this.due.name },
+    };
   }
 }

@@ -30,6 +30,7 @@ export class Shift {
     const deliver = (delivery: Delivery): void => detached(() => this.#take(delivery));
     this.#subscriptions = [
       new Subscription(connection, routes.redelivered, 1, deliver),
+      new Subscription(connection, routes.due, this.#freePlaces, deliver),
       new Subscription(connection, routes.source, Math.max(options.prefetch ?? 1, this.#freePlaces), deliver),
     ];
   }

@@ -7,7 +7,11 @@ import { findMethod, isClosed, methodNames } from '../../../planning/members.js'
 import { exportValue, jsonValue, listValue, ownBean, settingsOf } from '../../../planning/module-values.js';
 import { resolveInText, resolveInWord } from '../../../planning/passes/resolve-placeholders.js';
 import type { Planning } from '../../../planning/planning.js';
+import { findInheritedAnnotation } from '../../../reflection/annotations.js';
 import { describeType } from '../../../reflection/relations.js';
+import type { Member, Type } from '../../../reflection/type.js';
+import { isGenerator } from '../../task/planning/placement.js';
+import { ASYNC } from '../../task/planning/wiring.js';
 import { checkSettings } from './check-settings.js';
 import { type Settings, argumentsOf } from './definitions.js';
 import { planHandler } from './parameters.js';
@@ -71,6 +75,7 @@ export function addListener(listener: Listener, planning: Planning): void {
     resolved(value, name, planning),
   ) as [Value, Value];
   checkListener(listener, planning);
+  if (member) checkAwaitable(typed.type, member, method.position, planning);
   checkSettings(options, 'invalid-listener', planning);
 
   const { declaration, classes } = planHandler(bean.name, method, member, planning);
@@ -121,6 +126,16 @@ function checkListener({ bean, settings, position }: Listener, planning: Plannin
   if (['request', 'session', 'websocket'].includes(scope)) {
     const message = `is a method of '${bean.name}', whose scope '${scope}' no message has`;
     refuse(message, 'Make it a singleton or a prototype.', position, planning);
+  }
+}
+
+/** A method that returns before its work is done would have its message acknowledged too early. */
+function checkAwaitable(owner: Type, member: Member, position: Position, planning: Planning): void {
+  if (isGenerator(member)) refuse('cannot be a generator', 'Make it an async method.', position, planning);
+  if (owner.kind !== 'object') return;
+  if (findInheritedAnnotation(owner, ASYNC, member.name) ?? findInheritedAnnotation(owner, ASYNC)) {
+    const remedy = 'Remove @Async from the method or its class, and give the listener a concurrency.';
+    refuse('cannot be @Async, since a message waits for its outcome', remedy, position, planning);
   }
 }
 
