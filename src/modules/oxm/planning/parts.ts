@@ -1,16 +1,16 @@
 // The web's shapes say what a request may set, and pass over the rest. A round trip must lose nothing, so this
 // keeps readonly fields, abstract classes and bytes, and reports what it cannot map.
-import { dirname } from 'node:path';
 import { targetOf } from '../../../conversion/target-of.js';
 import type { Position } from '../../../diagnostics/position.js';
 import { didYouMean } from '../../../diagnostics/suggest.js';
 import { isOwnType } from '../../../planning/beans/own-types.js';
+import { exportedClassOf, isScalar, oneOf, typeKeys } from '../../../planning/data-types.js';
 import { describeType } from '../../../reflection/describe-type.js';
 import type { ExportReference } from '../../../reflection/export-reference.js';
 import { isInstalled } from '../../../reflection/file-kinds.js';
 import { cached } from '../../../reflection/lazy.js';
 import type { Reflector } from '../../../reflection/reflector.js';
-import type { ClassType, ObjectType, Parameter, Type } from '../../../reflection/type.js';
+import type { ObjectType, Parameter, Type } from '../../../reflection/type.js';
 import type { Declaration, Field, ObjectPart, Part } from '../declaration.js';
 import { forbiddenCharacter, isElementName } from '../markup.js';
 import { faultOf } from './check-fields.js';
@@ -21,7 +21,6 @@ import { parametersOf, propertiesOf } from './properties.js';
 const MAX_GROWTH = 8;
 const MAX_DEPTH = 500;
 const BYTES = /^(?:global#(?:Uint8Array|Buffer)|node:buffer#Buffer)$/;
-const SCALARS: readonly string[] = ['date', 'url', 'regexp', 'locale'];
 const LEAVE_OUT = 'Declare another type, or leave it out with @XmlTransient or as="transient".';
 
 /** Reads the declared types that a marshaller's classes lead to. */
@@ -31,7 +30,7 @@ export class PartReader {
   readonly #mappings: Mappings;
   readonly #reflector: Reflector;
   readonly #indexes = new Map<string, number | undefined>();
-  readonly #serials = new Map<Type, number>();
+  readonly #keyOf = typeKeys();
   readonly #classIndexes = new Map<string | undefined, number>();
   /** The types that are being read. */
   readonly #trail: Type[] = [];
@@ -92,20 +91,13 @@ export class PartReader {
     return repeats.length > MAX_GROWTH || this.#trail.length > MAX_DEPTH;
   }
 
-  /** Each mention of `Tree<T>` may be an object of its own. */
-  #keyOf(type: Type): string {
-    if (type.kind === 'object' && type.id !== undefined)
-      return `${type.id}<${type.typeArguments.map((argument) => this.#keyOf(argument)).join()}>`;
-    return String(cached(this.#serials, type, () => this.#serials.size));
-  }
-
   #indexesOf(types: readonly Type[]): number[] | undefined {
     const indexes = types.map((type) => this.#indexOf(type));
     return indexes.every((index) => index !== undefined) ? indexes : undefined;
   }
 
   #read(type: Type): Part | undefined {
-    if (isScalar(type)) {
+    if (isText(type)) {
       const target = targetOf(type);
       return target.kind === 'any' ? { kind: 'any' } : { kind: 'scalar', target };
     }
@@ -142,8 +134,8 @@ export class PartReader {
       const part = this.#indexOf(oneOf(present));
       return part === undefined ? undefined : { kind: 'nullable', part };
     }
-    const scalars = members.filter(isScalar);
-    const others = members.filter((member) => !isScalar(member));
+    const scalars = members.filter(isText);
+    const others = members.filter((member) => !isText(member));
     const options = this.#indexesOf(scalars.length > 0 ? [oneOf(scalars), ...others] : others);
     return options && { kind: 'union', options };
   }
@@ -151,7 +143,7 @@ export class PartReader {
   #object(type: ObjectType): Part | undefined {
     if (BYTES.test(type.id ?? '')) return { kind: 'bytes' };
     // In `Date & Brand` the brand exists for the compiler only.
-    const branded = type.intersection && type.supertypes.find(isScalar);
+    const branded = type.intersection && type.supertypes.find(isText);
     if (branded) return this.#read(branded);
     if (targetOf(type).kind === 'any') return { kind: 'any' };
     if (type.call || (isForeign(type) && !this.#mappings.elementOf(type))) return undefined;
@@ -161,7 +153,7 @@ export class PartReader {
   }
 
   #instance(type: ObjectType): Part {
-    const [declared, reference] = this.#classOf(type) ?? [];
+    const [declared, reference] = exportedClassOf(type, this.#reflector) ?? [];
     if (!declared || !reference) {
       this.#refuse(type.name, 'its module does not export', 'Export the class.', type.position);
       return { kind: 'any' };
@@ -239,16 +231,6 @@ export class PartReader {
       );
   }
 
-  #classOf({ id = '', name }: ObjectType): [ClassType, ExportReference] | undefined {
-    const file = id.slice(0, id.lastIndexOf('#'));
-    for (const exported of file === '' ? [] : [name, ...this.#reflector.exportedNames(file)]) {
-      const found = this.#reflector.resolve(`${file}#${exported}`, dirname(file));
-      if (found.found && found.type.kind === 'class' && found.type.instance.id === id)
-        return [found.type, found.reference];
-    }
-    return undefined;
-  }
-
   #refuse(
     subject: string,
     cause: string,
@@ -264,14 +246,8 @@ export class PartReader {
   }
 }
 
-function isScalar(type: Type): boolean {
-  if (type.kind === 'union') return type.members.every(isScalar);
-  if (type.kind === 'object') return type.id !== undefined && SCALARS.includes(targetOf(type).kind);
-  return ['string', 'number', 'bigint', 'boolean', 'literal', 'enum'].includes(type.kind);
-}
-
-function oneOf(members: readonly Type[]): Type {
-  return members.length === 1 ? members[0]! : { kind: 'union', members };
+function isText(type: Type): boolean {
+  return type.kind === 'union' ? type.members.every(isText) : isScalar(type);
 }
 
 /** A type of JavaScript's or Node's, or one of a library's that is more than data. */

@@ -1,13 +1,12 @@
-import { dirname } from 'node:path';
 import { leadsToPrototype } from '../../../conversion/property-path.js';
 import { targetOf } from '../../../conversion/target-of.js';
 import type { Target } from '../../../conversion/target.js';
 import { decapitalised } from '../../../definitions/letter-case.js';
 import { isOwnType } from '../../../planning/beans/own-types.js';
+import { exportedClassOf, isScalar, oneOf, typeKeys } from '../../../planning/data-types.js';
 import { describeType } from '../../../reflection/describe-type.js';
 import type { ExportReference } from '../../../reflection/export-reference.js';
 import { isInstalled } from '../../../reflection/file-kinds.js';
-import { cached } from '../../../reflection/lazy.js';
 import type { Reflector } from '../../../reflection/reflector.js';
 import type { ClassType, Member, ObjectType, Parameter, Type } from '../../../reflection/type.js';
 import type { Field, Part, Shape, UnionPart } from '../binding/shape.js';
@@ -29,7 +28,6 @@ const MAX_GROWTH = 4;
 const MAX_UNNAMED = 32;
 const MAX_PARTS = 20_000;
 const STRING: Target = { kind: 'string' };
-const SCALAR_OBJECTS: readonly string[] = ['date', 'url', 'regexp', 'locale'];
 
 /** What a request must become to suit a declared type. `classIndex` registers a class that is to be imported. */
 export function shapeOf(
@@ -50,7 +48,7 @@ class ShapeReader {
   readonly #classIndex: (reference: ExportReference) => number;
   readonly #reflector: Reflector;
   readonly #indexes = new Map<string, number | undefined>();
-  readonly #serials = new Map<Type, number>();
+  readonly #keyOf = typeKeys();
   /** The ids of the types that are being read, the outermost first. */
   readonly #trail: (string | undefined)[] = [];
 
@@ -88,13 +86,6 @@ class ShapeReader {
   #growsForEver(id: string | undefined): boolean {
     if (id !== undefined) return this.#trail.filter((each) => each === id).length > MAX_GROWTH;
     return this.#trail.length - this.#trail.findLastIndex((each) => each !== undefined) > MAX_UNNAMED;
-  }
-
-  /** Each mention of `Tree<T>` may be an object of its own. */
-  #keyOf(type: Type): string {
-    if (type.kind === 'object' && type.id !== undefined)
-      return `${type.id}<${type.typeArguments.map((argument) => this.#keyOf(argument)).join()}>`;
-    return String(cached(this.#serials, type, () => this.#serials.size));
   }
 
   #read(type: Type): Part | undefined {
@@ -205,23 +196,14 @@ class ShapeReader {
     return part === undefined ? undefined : { name, part, ...(optional && { optional }) };
   }
 
-  #classOf({ id = '', name }: ObjectType): [ClassType, ExportReference] {
-    const file = id.slice(0, id.lastIndexOf('#'));
-    for (const exported of file === '' ? [] : [name, ...this.#reflector.exportedNames(file)]) {
-      const found = this.#reflector.resolve(`${file}#${exported}`, dirname(file));
-      if (found.found && found.type.kind === 'class' && found.type.instance.id === id)
-        return [found.type, found.reference];
-    }
+  #classOf(type: ObjectType): [ClassType, ExportReference] {
+    const found = exportedClassOf(type, this.#reflector);
+    if (found) return found;
     throw new ShapeError(
-      `needs an instance of the class ${name}, which its module does not export`,
+      `needs an instance of the class ${type.name}, which its module does not export`,
       'Export the class, or declare an interface.',
     );
   }
-}
-
-function isScalar(type: Type): boolean {
-  if (type.kind === 'object') return type.id !== undefined && SCALAR_OBJECTS.includes(targetOf(type).kind);
-  return ['string', 'number', 'bigint', 'boolean', 'literal', 'enum'].includes(type.kind);
 }
 
 function scalarPart(type: Type): Part {
@@ -232,10 +214,6 @@ function scalarPart(type: Type): Part {
 function keyTarget(key: Type): Target | undefined {
   if (key.kind === 'unknown') return STRING;
   return membersOf(key).every(isScalar) ? targetOf(key) : undefined;
-}
-
-function oneOf(members: readonly Type[]): Type {
-  return members.length === 1 ? members[0]! : { kind: 'union', members };
 }
 
 function membersOf(type: Type): readonly Type[] {
