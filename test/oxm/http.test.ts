@@ -55,6 +55,19 @@ test.each([false, true])('a controller takes and returns XML (compiled: %s)', as
   expect(await (await fetch('/unbound')).json()).toEqual({ a: 1 });
 });
 
+test('a marshaller that reads instances does not get round the binder', async () => {
+  const { fetch } = await serve({
+    ...FILES,
+    'beans.xml': FILES['beans.xml'].replace('<oxm:marshaller', '$& read-instances="true"'),
+    'model.ts': `${DECORATORS}\n${MODEL.replace('admin = false;', "$& readonly role: string = 'guest';")}`,
+  });
+  const headers = { 'content-type': 'application/xml', accept: 'application/json' };
+  const post = async (path, body) => (await fetch(path, { method: 'POST', body, headers })).json();
+  const pet = '<pet><chip>007</chip><born>2020-05-06</born><admin>true</admin><role>vet</role></pet>';
+  expect(await post('/pet', pet)).toMatchObject({ id: 2020, chip: '007', admin: false, role: 'guest' });
+  expect(await post('/pets', `<list>${pet}</list>`)).toMatchObject([{ admin: true, role: 'guest' }]);
+});
+
 test('the HTTP client sends and receives instances', async () => {
   const { url } = await serve(FILES);
   const { context } = await serve({

@@ -1,3 +1,4 @@
+import { isMap, isSet } from '../../../conversion/values.js';
 import type { MultipartFile } from '../multipart/multipart-file.js';
 import {
   type Bind,
@@ -14,6 +15,7 @@ import { dataBinder } from './data.js';
 import { ArgumentErrors } from './field-errors.js';
 import { FormReader, MAX_FIELDS } from './form-reader.js';
 import { Converted, FormNode, type FormValue, isBlank, keysIn } from './form-tree.js';
+import { instanceOpener } from './instances.js';
 import { revive } from './revive.js';
 import type { Shape } from './shape.js';
 import { WebDataBinder } from './web-data-binder.js';
@@ -52,14 +54,17 @@ export class Binder {
   readonly #shape: Shape;
   readonly #classes: readonly unknown[];
   readonly #bind: Bind;
+  readonly #open: (data: unknown) => unknown;
 
   constructor(shape: Shape, classes: readonly unknown[]) {
     this.#shape = shape;
     this.#classes = classes;
     this.#bind = dataBinder(shape, classes);
+    this.#open = instanceOpener(shape, classes);
   }
 
-  bindData(data: unknown, options: BindOptions): Bound | Promise<Bound> {
+  bindData(body: unknown, options: BindOptions): Bound | Promise<Bound> {
+    const data = this.#open(body);
     const { name, checks, target, customise } = options;
     if (checks.length > 0 || target || customise) return this.#bindCheckedData(data, options);
     const binding = new Binding(false);
@@ -177,5 +182,6 @@ function eachPlaceOnce(stages: readonly (readonly Fault[])[]): Fault[] {
 
 function isDeeperThan(data: unknown, depth: number): boolean {
   if (typeof data !== 'object' || data === null) return false;
-  return Object.values(data).some((item) => depth === 0 || isDeeperThan(item, depth - 1));
+  const items = isMap(data) || isSet(data) ? [...data.values()] : Object.values(data);
+  return items.some((item) => depth === 0 || isDeeperThan(item, depth - 1));
 }

@@ -1,6 +1,6 @@
 import { dottedPath, FieldFilter } from '../../../conversion/field-filter.js';
 import type { Validator } from '../../../conversion/validation.js';
-import { isPlainObject } from '../../../conversion/values.js';
+import { hasTag, isCollection, isMap } from '../../../conversion/values.js';
 import { FAILED, type Key } from './binding.js';
 
 type Converter = (text: string) => unknown;
@@ -90,13 +90,21 @@ export class WebDataBinder {
   pruned(data: unknown, keys: readonly Key[] = []): unknown {
     if (this.#allowed.length + this.#disallowed.length === 0) return data;
     const isPermitted = keys.length === 0 || this.permits(keys);
-    if (!Array.isArray(data) && !isPlainObject(data)) return isPermitted ? data : FAILED;
+    const entries = entriesOf(data);
+    if (!entries) return isPermitted ? data : FAILED;
 
-    const entries = Object.entries(data).map(
-      ([key, item]) => [key, this.pruned(item, [...keys, key])] as const,
-    );
-    const left = entries.filter(([, item]) => item !== FAILED);
+    const left = entries
+      .map(([key, item]) => [key, this.pruned(item, [...keys, String(key)])] as const)
+      .filter(([, item]) => item !== FAILED);
     if (left.length === 0 && !isPermitted) return FAILED;
-    return Array.isArray(data) ? left.map(([, item]) => item) : Object.fromEntries(left);
+    if (isCollection(data)) return left.map(([, item]) => item);
+    return isMap(data) ? new Map(left) : Object.fromEntries(left);
   }
+}
+
+/** Undefined for a single value. A message converter may give more than JSON holds, and none of it may slip by. */
+function entriesOf(data: unknown): [unknown, unknown][] | undefined {
+  if (isCollection(data)) return [...data].map((item, index) => [index, item]);
+  if (isMap(data)) return [...data];
+  return hasTag(data, 'Object') ? Object.entries(data as object) : undefined;
 }
