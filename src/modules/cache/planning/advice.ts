@@ -7,7 +7,7 @@ import { resolveInWord } from '../../../planning/passes/resolve-placeholders.js'
 import type { Planning } from '../../../planning/planning.js';
 import type { DeclaredMethod } from '../../aop/pointcut/join-points.js';
 import { ruleFor } from '../../tx/method-patterns.js';
-import { type WrittenOperation, isEveryday } from './written-operation.js';
+import { type WrittenOperation, reaches } from './written-operation.js';
 
 const KINDS = { cacheable: 'cacheable', 'cache-put': 'put', 'cache-evict': 'evict' } as const;
 
@@ -39,7 +39,7 @@ export class Advice {
     if (isOwnType(method.owner)) return [];
     this.#offered.add(name);
     const rule = ruleFor(name, this.#rules);
-    return rule && (rule.name === name || isEveryday(method)) ? rule.operations : [];
+    return rule?.operations.filter(({ kind }) => reaches(rule.name, kind, method)) ?? [];
   }
 
   /** A misspelt eviction would otherwise show only as stale data. */

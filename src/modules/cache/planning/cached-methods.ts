@@ -6,6 +6,7 @@ import { findMethod, isClosed } from '../../../planning/members.js';
 import { jsonValue, listValue, refTo, textValue } from '../../../planning/module-values.js';
 import type { Planning } from '../../../planning/planning.js';
 import type { Type } from '../../../reflection/type.js';
+import { isGenerator } from '../../aop/advisors/advisable.js';
 import {
   type Candidate,
   type DeclaredMethod,
@@ -143,7 +144,7 @@ export class CachedMethods {
 
 function mistakeIn(
   { kind, caches, key, keyGenerator, allEntries }: WrittenOperation,
-  { signatures }: DeclaredMethod,
+  method: DeclaredMethod,
 ): [message: string, remedy: string] | undefined {
   if (caches.length === 0 || caches.some(({ text }) => text === ''))
     return [
@@ -152,10 +153,8 @@ function mistakeIn(
     ];
   if (key && keyGenerator) return ['has both a key and a key generator', 'Keep one.'];
   if (key && allEntries) return ['evicts all entries, and yet has a key', 'Keep one of the two.'];
-  const yields = signatures.some(
-    ({ returns }) => returns.kind === 'object' && /^global#(?:Async)?Generator$/.test(returns.id ?? ''),
-  );
-  if (yields && kind !== 'evict') return ['is a generator, which can be read only once', 'Return an array.'];
+  if (isGenerator(method) && kind !== 'evict')
+    return ['is a generator, which can be read only once', 'Return an array.'];
   return undefined;
 }
 

@@ -1,15 +1,13 @@
 import type { NamespaceElement } from '../../../definitions/namespace-element.js';
-import { rewriteDefinitions } from '../../../definitions/rewrite.js';
 import type { Word } from '../../../definitions/value.js';
-import { findMethod } from '../../../planning/members.js';
 import { resolveInWord } from '../../../planning/passes/resolve-placeholders.js';
 import type { Planning } from '../../../planning/planning.js';
 import { findInheritedAnnotation, lineageOf, mayBeDecorated } from '../../../reflection/annotations.js';
 import type { Annotated, Annotation, StaticValue } from '../../../reflection/type.js';
-import { directoryOf } from '../../../resources/locator.js';
+import { checkPlacement } from '../../aop/advisors/advisable.js';
 import type { Candidate, DeclaredMethod } from '../../aop/pointcut/join-points.js';
 import { DecoratorReader } from '../../context/decorator-reader.js';
-import { type WrittenOperation, isEveryday } from './written-operation.js';
+import { type WrittenOperation, reaches } from './written-operation.js';
 
 const CONFIG = 'beanwire/cache#CacheConfig';
 const CONFIG_OPTIONS = ['cacheNames', 'cacheManager', 'keyGenerator'];
@@ -36,12 +34,12 @@ export class Decorated {
 
   operationsOf(method: DeclaredMethod, { type, subject }: Candidate): WrittenOperation[] {
     if (!type || !mayBeDecorated(type)) return [];
-    const holders = [
-      ...lineageOf(type).map(({ members }) => members.get(method.member.name)),
-      ...(isEveryday(method) ? lineageOf(method.owner) : []),
-    ];
-    const decorators = holders.map(operationsOn).find((found) => found.length > 0);
-    if (!decorators) return [];
+    const decorators =
+      nearestOperations(lineageOf(type).map(({ members }) => members.get(method.member.name))) ??
+      nearestOperations(lineageOf(method.owner))?.filter(({ id }) =>
+        reaches('*', OPERATIONS.get(id)!.kind, method),
+      );
+    if (!decorators?.length) return [];
 
     const config = findInheritedAnnotation(type, CONFIG);
     const usual = config && this.#read(config, CONFIG_OPTIONS, subject.name);
@@ -62,37 +60,15 @@ export class Decorated {
     });
   }
 
-  /** Reports the decorators that stand where no advice can reach. */
   checkPlacement(): void {
-    const { definitions, catalog, input } = this.#planning;
-    for (const outermost of definitions.values()) {
-      if (outermost.abstract) continue;
-      rewriteDefinitions(outermost, (definition) => {
-        const { type } = catalog.types.productOf(definition);
-        if (!mayBeDecorated(type)) return definition;
-        for (const { name, annotations } of type.hiddenMembers ?? []) {
-          const place = `'${name}', which nothing outside the class can reach`;
-          this.#refuseOn({ annotations }, place, `Declare it as private ${name.slice(1)}.`);
-        }
-        for (const member of type.members.values()) {
-          if (member.kind === 'accessor' || !findMethod(type, member.name))
-            this.#refuseOn(member, `'${member.name}', which is no method`, 'Put it on a method.');
-          for (const config of member.annotations?.filter(({ id }) => id === CONFIG) ?? [])
-            this.#reader.refuse(config, `cannot stand on '${member.name}'`, 'Put it on the class.');
-        }
-        const written = definition.class;
-        const resolved = written && input.reflector.resolve(written.text, directoryOf(written.position));
-        if (!resolved?.found || resolved.type.kind !== 'class') return definition;
-        for (const member of resolved.type.statics.members.values())
-          this.#refuseOn(member, `the static '${member.name}'`, 'Make it a method of the instance.');
-        return definition;
-      });
-    }
-  }
-
-  #refuseOn(holder: Annotated, place: string, remedy: string): void {
-    for (const decorator of operationsOn(holder))
-      this.#reader.refuse(decorator, `cannot stand on ${place}`, remedy);
+    checkPlacement(this.#planning, {
+      ids: [...OPERATIONS.keys()],
+      remedy: 'Put it on a method.',
+      visit: ({ name, annotations = [] }) => {
+        for (const config of annotations.filter(({ id }) => id === CONFIG))
+          this.#reader.refuse(config, `cannot stand on '${name}'`, 'Put it on the class.');
+      },
+    });
   }
 
   #read(decorator: Annotation, keys: readonly string[], bean: string): Settings {
@@ -122,6 +98,8 @@ export class Decorated {
   }
 }
 
-function operationsOn(holder: Annotated | undefined): Annotation[] {
-  return holder?.annotations?.filter(({ id }) => OPERATIONS.has(id)) ?? [];
+function nearestOperations(holders: readonly (Annotated | undefined)[]): Annotation[] | undefined {
+  return holders
+    .map((holder) => holder?.annotations?.filter(({ id }) => OPERATIONS.has(id)))
+    .find((found) => found?.length);
 }

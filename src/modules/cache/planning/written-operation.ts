@@ -1,6 +1,7 @@
 import type { Word } from '../../../definitions/value.js';
 import type { Position } from '../../../diagnostics/position.js';
-import type { DeclaredMethod } from '../../aop/pointcut/join-points.js';
+import { isCallback } from '../../aop/advisors/advisable.js';
+import { type DeclaredMethod, returnsPromise } from '../../aop/pointcut/join-points.js';
 import type { OperationDeclaration } from '../declarations.js';
 
 /** An operation as an element or a decorator gives it, with its defaults and its placeholders resolved. */
@@ -17,10 +18,11 @@ export interface WrittenOperation {
   readonly position: Position;
 }
 
-/** These serve the container, and nobody means them by `*` or by a decorator on the class. */
-const PLUMBING =
-  /^(?:set[A-Z]\w*|get(?:Order|Phase|ObjectType)|is(?:Running|AutoStartup|Singleton)|to(?:String|JSON)|after(?:PropertiesSet|SingletonsInstantiated)|onApplicationEvent|start|stop)$/;
-
-export function isEveryday({ member }: DeclaredMethod): boolean {
-  return member.public && !PLUMBING.test(member.name);
+/** Whether an operation is for a method that its pattern matches. A decorator on a class counts as `*`. */
+export function reaches(pattern: string, kind: WrittenOperation['kind'], method: DeclaredMethod): boolean {
+  if (pattern === method.member.name) return true;
+  if (!method.member.public) return false;
+  if (!isCallback(method)) return true;
+  // A hit would skip a callback. But `setPrice` may be none, and to pass over its write would leave a stale entry.
+  return pattern === '*' ? kind === 'evict' && returnsPromise(method) : kind !== 'cacheable';
 }

@@ -1,15 +1,12 @@
 import type { Planning } from '../../../planning/planning.js';
 import type { Member } from '../../../reflection/type.js';
+import { isCallback, isGenerator } from '../../aop/advisors/advisable.js';
 import {
   type Candidate,
   type DeclaredMethod,
   isSurelySync,
   returnsPromise,
 } from '../../aop/pointcut/join-points.js';
-
-/** These serve the container, and nobody means them by `*` or by a decorator on the class. */
-const PLUMBING =
-  /^(?:set[A-Z]\w*|get(?:Order|Phase|ObjectType)|is(?:Running|AutoStartup|Singleton)|to(?:String|JSON))$/;
 
 /** Only a method that gives a promise can wait for a commit. This warns of the others, once each. */
 export class AsyncMethods {
@@ -24,7 +21,7 @@ export class AsyncMethods {
   admit(method: DeclaredMethod, { subject }: Candidate, isSingledOut: boolean): boolean {
     const { member, owner } = method;
     if (returnsPromise(method)) return true;
-    if (!isSingledOut && PLUMBING.test(member.name)) return false;
+    if (!isSingledOut && isCallback(method)) return false;
     const isAdmitted = !isSurelySync(method);
     if (this.#warned.has(member)) return isAdmitted;
     this.#warned.add(member);
@@ -41,10 +38,4 @@ export class AsyncMethods {
     });
     return isAdmitted;
   }
-}
-
-function isGenerator({ signatures }: DeclaredMethod): boolean {
-  return signatures.some(
-    ({ returns }) => returns.kind === 'object' && /^global#(?:Async)?Generator$/.test(returns.id ?? ''),
-  );
 }

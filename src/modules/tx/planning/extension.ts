@@ -4,13 +4,14 @@ import type { DefinitionRegistry } from '../../../planning/definition-registry.j
 import type { Extension } from '../../../planning/extension.js';
 import type { Planning } from '../../../planning/planning.js';
 import { isOwnType } from '../../../planning/beans/own-types.js';
+import { checkPlacement } from '../../aop/advisors/advisable.js';
 import { Declarations } from '../../aop/advisors/declarations.js';
 import { aspectsOf } from '../../aop/aspects.js';
 import { ruleFor } from '../method-patterns.js';
 import { AsyncMethods } from './async-methods.js';
 import { addListeners } from './listeners.js';
-import { DECORATOR_INTERCEPTOR } from './names.js';
-import { checkPlacement, transactionalSelector } from './transactional.js';
+import { DECORATOR_INTERCEPTOR, LISTENER, TRANSACTIONAL } from './names.js';
+import { transactionalSelector } from './transactional.js';
 
 export function transactionsOf(registry: DefinitionRegistry): Transactions {
   aspectsOf(registry);
@@ -74,7 +75,7 @@ function readDecorators(
   const written = attributes.get('transaction-manager');
   const manager = written && declarations.resolved(written, DECORATOR_INTERCEPTOR);
 
-  checkPlacement(planning);
+  checkPlacement(planning, { ids: [TRANSACTIONAL, LISTENER], remedy: 'Put it on an async method.' });
   addListeners(planning);
   aspectsOf(planning.input.registry).addAdvisor(planning, {
     advice: { text: DECORATOR_INTERCEPTOR, position },

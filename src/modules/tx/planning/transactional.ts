@@ -1,17 +1,14 @@
 import { beanDefinition } from '../../../definitions/bean-definition.js';
 import type { ValueSpec } from '../../../definitions/bean-spec.js';
-import { rewriteDefinitions } from '../../../definitions/rewrite.js';
 import type { Value, Word } from '../../../definitions/value.js';
-import { findMethod } from '../../../planning/members.js';
 import type { Planning } from '../../../planning/planning.js';
-import { findInheritedAnnotation, itemsOf, mayBeDecorated } from '../../../reflection/annotations.js';
-import type { Annotated, Annotation, StaticValue } from '../../../reflection/type.js';
-import { directoryOf } from '../../../resources/locator.js';
+import { findInheritedAnnotation, itemsOf } from '../../../reflection/annotations.js';
+import type { Annotation, StaticValue } from '../../../reflection/type.js';
 import type { MethodSelector } from '../../aop/aspects.js';
 import { DecoratorReader, classReference } from '../../context/decorator-reader.js';
 import { mistakeIn } from '../definition.js';
 import type { AsyncMethods } from './async-methods.js';
-import { LISTENER, TRANSACTIONAL } from './names.js';
+import { TRANSACTIONAL } from './names.js';
 import { valueAt } from './values.js';
 
 const OPTIONS = [
@@ -57,40 +54,6 @@ export function transactionalSelector(
     });
     return { kind: 'bean', definition, position };
   };
-}
-
-/** Reports the decorators that stand where no advice can reach. */
-export function checkPlacement(planning: Planning): void {
-  const reader = new DecoratorReader((finding) => planning.report(finding));
-  function refuse({ annotations = [] }: Annotated, place: string, remedy: string): void {
-    for (const decorator of annotations.filter(({ id }) => id === TRANSACTIONAL || id === LISTENER))
-      reader.refuse(decorator, `cannot stand on ${place}`, remedy);
-  }
-  for (const outermost of planning.definitions.values()) {
-    if (outermost.abstract) continue;
-    rewriteDefinitions(outermost, (definition) => {
-      const { type } = planning.catalog.types.productOf(definition);
-      if (!mayBeDecorated(type)) return definition;
-      for (const member of type.hiddenMembers ?? [])
-        refuse(
-          member,
-          `'${member.name}', which nothing outside the class can reach`,
-          `Declare it as private ${member.name.slice(1)}.`,
-        );
-      for (const member of type.members.values()) {
-        if (member.kind === 'accessor' || !findMethod(type, member.name))
-          refuse(member, `'${member.name}', which is no method`, 'Put it on an async method.');
-      }
-      const written = definition.class;
-      const resolved =
-        written && planning.input.reflector.resolve(written.text, directoryOf(written.position));
-      for (const member of resolved?.found && resolved.type.kind === 'class'
-        ? resolved.type.statics.members.values()
-        : [])
-        refuse(member, `the static '${member.name}'`, 'Make it a method of the instance.');
-      return definition;
-    });
-  }
 }
 
 function readOptions(
