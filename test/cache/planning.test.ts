@@ -119,6 +119,71 @@ test('a decorator on a class is for its public methods', async () => {
   expect([pets.find(), pets.find(), pets.reset(), pets.find()]).toEqual([1, 1, 'reset', 2]);
 });
 
+test.each([
+  ['set*', 'setName'],
+  ['*', 'async setName'],
+  ['*', 'start'],
+])('an eviction for %s reaches %s(id)', async (pattern, method) => {
+  const file = documentOf({
+    operations: `<cache:cacheable method="find"/><cache:cache-evict method="${pattern}"/>`,
+    files: { 'pets.js': `export class Pets { runs = 0; find(id) { return ++this.runs; } ${method}(id) {} }` },
+  });
+  const pets = (await open(file)).getBean('pets');
+  pets.find(1);
+  await pets[method.replace('async ', '')](1);
+  expect(pets.find(1)).toBe(2);
+});
+
+test("a decorator on a class caches getOrder(id), and none of the container's callbacks", async () => {
+  const source = `@Cacheable('a') export class Pets {
+    runs = 0;
+    getOrder(id: number) { return ++this.runs; }
+    getPhase() { return ++this.runs; }
+  }`;
+  const pets = (await open(decorated(source))).getBean('pets');
+  pets.runs = 0;
+  expect([pets.getOrder(1), pets.getOrder(1), pets.getPhase(), pets.getPhase()]).toEqual([1, 1, 2, 3]);
+});
+
+describe.each(['concurrent.ConcurrentMapCacheManager', 'caffeine.CaffeineCacheManager'])(
+  "Spring's %s",
+  (name) => {
+    const start = (content = '') =>
+      open(
+        documentOf({
+          manager: `<bean id="cacheManager" class="org.springframework.cache.${name}">${content}</bean>`,
+        }),
+      );
+
+    test('makes caches on demand', async () => {
+      const pets = (await start()).getBean('pets');
+      expect([await pets.find(1), await pets.find(1), pets.runs]).toEqual([1, 1, 1]);
+    });
+
+    test.each([
+      '<property name="cacheNames" value="pets, vets"/>',
+      '<property name="cacheNames"><set><value>pets</value><value>vets</value></set></property>',
+      '<property name="cacheNames" value="${names:pets,vets}"/>',
+      '<constructor-arg value="pets, vets"/>',
+      '<constructor-arg value="pets"/><constructor-arg value="vets"/>',
+      '<constructor-arg><list><value>pets</value><value>vets</value></list></constructor-arg>',
+    ])('has only the caches of %s', async (content) => {
+      const manager = (await start(content)).getBean('cacheManager');
+      expect([manager.getCacheNames(), manager.getCache('other')]).toEqual([['pets', 'vets'], undefined]);
+    });
+
+    test.each([
+      '<property name="cacheSpecification" value="expireAfterWrite=1m"/>',
+      '<property name="cacheNames" ref="pets"/>',
+    ])('does not pass over %s', async (content) => {
+      const { problems } = await failure(start(content));
+      expect(problems).toMatchObject([
+        { code: 'invalid-cache', remedy: expect.stringContaining('<cache:manager') },
+      ]);
+    });
+  },
+);
+
 test('a hit begins no transaction, whichever element comes first', async () => {
   const source = `import { Transactional } from 'beanwire/tx';
     export class Pets { @Transactional() @Cacheable('a') async find() { return 1; } }
