@@ -89,6 +89,14 @@ function describeStore(attributes) {
     expect(pets.runs).toBe(2);
   });
 
+  test('a result that unless keeps out of the cache reaches no other caller', async () => {
+    const operations = `<cache:cacheable method="list" key="#p0" unless="#p1 == 'admin'"/>`;
+    const { pets } = await start({ operations });
+    pets.work = async (_, role) => `for ${role}`;
+    const both = await Promise.all([pets.list(1, 'admin'), pets.list(1, 'guest')]);
+    expect(both).toEqual(['for admin', 'for guest']);
+  });
+
   test('condition and unless', async () => {
     const operations = '<cache:cacheable method="find" condition="#id > 0" unless="#result == 2"/>';
     const { pets } = await start({ operations });
@@ -177,6 +185,34 @@ test('an expression that fails names its method', async () => {
   );
 });
 
+test.each([
+  `key="#p0 + ':' + #p1"`,
+  `key="{'of ' + #p0, #p1}"`,
+  'key="#p0.toString()"',
+  'key-generator="keys"',
+])('with %s, objects that all give one text share no entry', async (key) => {
+  const { pets, errors } = await cached({
+    operations: `<cache:cacheable method="list" ${key}/>`,
+    others: '<bean id="keys" class="./keys.js"/>',
+    files: { 'keys.js': 'export class Keys { generate(_, __, args) { return args.join(); } }' },
+  });
+  class User {
+    constructor(name) {
+      this.name = name;
+    }
+  }
+  pets.work = ({ name }) => name;
+  expect([await pets.list(new User('ann'), 1), await pets.list(new User('bob'), 1)]).toEqual(['ann', 'bob']);
+  expect(errors).toMatchObject([
+    { code: 'cache-failed', message: expect.stringContaining('[object Object]') },
+  ]);
+});
+
+test('a key that reads a missing property fails, and is not null for all', async () => {
+  const { pets } = await cached({ operations: '<cache:cacheable method="find" key="#id.nmae"/>' });
+  expect((await failure(pets.find({ name: 'Leo' }))).message).toContain('nmae');
+});
+
 test('a key generator', async () => {
   const { pets, cache } = await cached({
     operations: '<cache:cacheable method="find" key-generator="keys"/>',
@@ -214,6 +250,14 @@ describe("a manager of the application's own", () => {
     manager.cache.get = () => Promise.reject(new Error('down'));
     expect([await pets.find(1), await pets.find(1)]).toEqual([1, 1]);
     expect(errors.map(({ code }) => code)).toEqual(['cache-failed']);
+  });
+
+  test('loses the old entry when a put fails', async () => {
+    const { pets, manager, errors } = await cached(parts);
+    await pets.save(1, 'old');
+    manager.cache.put = () => Promise.reject(new Error('too large'));
+    await pets.save(1, 'new');
+    expect([await pets.find(1), errors.length]).toEqual([1, 1]);
   });
 
   test('is refused to a method that cannot wait for it', async () => {

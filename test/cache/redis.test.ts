@@ -95,6 +95,36 @@ describeWithRedis('caches in Redis', () => {
     expect(await other.cache.get(1)).toBeUndefined();
   });
 
+  test.each(['remove', 'reset'])(
+    "a call after another process's %s() shares no earlier load",
+    async (method) => {
+      const prefix = redisPrefix();
+      const [one, other] = [await start(prefix), await start(prefix)];
+      const { work, started, finish } = gate();
+      one.pets.work = work;
+      const slow = one.pets.find(1);
+      await started;
+      await other.pets[method](1);
+      one.pets.work = () => 'fresh';
+      const later = one.pets.find(1);
+      await until(() => one.manager.getStatistics().pets.misses === 2);
+      finish('stale');
+      expect([await slow, await later, await other.pets.find(1)]).toEqual(['stale', 'fresh', 'fresh']);
+    },
+  );
+
+  test('a call that comes during a load shares it', async () => {
+    const { pets, manager } = await start(redisPrefix());
+    const { work, started, finish } = gate();
+    pets.work = work;
+    const first = pets.find(1);
+    await started;
+    const second = pets.find(1);
+    await until(() => manager.getStatistics().pets.misses === 2);
+    finish('once');
+    expect([await first, await second, pets.runs]).toEqual(['once', 'once', 1]);
+  });
+
   test('methods run through an outage, and what it lost is evicted afterwards', async () => {
     const [prefix, proxy] = [redisPrefix(), await redisProxy()];
     const { pets, errors } = await start(prefix, proxy.url);

@@ -48,7 +48,8 @@ export class CachedMethod {
     const places = this.#placesOf(call);
     const found = this.#find(places, 0);
     if (found && !isPromise(found)) return found;
-    return after(found, (entry) => entry ?? this.#share(places) ?? this.#load(call, places));
+    const load = (): Eventually<Entry> => this.#load(call, places);
+    return after(found, (entry) => entry ?? after(this.#share(places), (shared) => shared ?? load()));
   }
 
   #readAndWrite(call: MethodInvocation, enclosure: Enclosure | undefined): Eventually<Entry> {
@@ -87,7 +88,7 @@ export class CachedMethod {
     return after(found, (entry) => entry ?? this.#find(places, index + 1));
   }
 
-  #share([first]: readonly Place[]): Promise<Entry> | undefined {
+  #share([first]: readonly Place[]): Promise<Entry | undefined> | undefined {
     return this.#returns === 'value' ? undefined : first?.cache.join(first.key, currentEnclosure());
   }
 
@@ -99,6 +100,7 @@ export class CachedMethod {
     const settle = (entry?: Entry): unknown[] =>
       places.map(({ operation, cache }, index) => {
         const kept = entry && !operation.vetoes(call, entry.value) ? entry : undefined;
+        if (!kept) load.isShared = false;
         return this.#answerOf(cache, cache.settle(reservations[index]!, kept));
       });
     const claims = reservations.map(({ fill }) => fill);

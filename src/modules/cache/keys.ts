@@ -37,6 +37,13 @@ export function argumentsText(args: readonly unknown[], takesOne: boolean): stri
   return takesOne || !Array.isArray(args[0]) ? keyText(args[0]) : `(${keyText(args)})`;
 }
 
+/** Refuses a key that was joined from parts, if one of them has lost its content on the way. */
+export function checkJoinedKey(key: unknown): void {
+  const lost = typeof key === 'string' && /\[object \w+]/.exec(key);
+  if (lost) throw new UnusableKeyError(`the text ${lost[0]}, which is the same for all such objects`);
+  if (Array.isArray(key)) key.filter((item) => typeof item === 'string').forEach(checkJoinedKey);
+}
+
 /** What `keyText` gives, but quicker for the usual arguments. */
 function listText(args: readonly unknown[]): string {
   return args.some(isObject) ? keyText(args) : shortened(`[${args.map(primitiveText).join()}]`);

@@ -7,6 +7,8 @@ const running = new AsyncLocalStorage<Load>();
 
 /** One run of a method after a miss. Other calls may wait for it, unless it is waiting for them. */
 export class Load {
+  /** Cleared for a result that may not be cached, and so is for its own caller alone. */
+  isShared = true;
   #promise: Promise<Entry> | undefined;
   readonly #awaited = new Set<Load>();
 
@@ -18,11 +20,11 @@ export class Load {
     return this.#awaitedBy(outer);
   }
 
-  /** Undefined where waiting would never end. */
-  join(): Promise<Entry> | undefined {
+  /** Undefined where waiting would never end. The promise gives undefined if the result is not shared. */
+  join(): Promise<Entry | undefined> | undefined {
     const current = running.getStore();
     if (!this.#promise || (current && this.#needs(current))) return undefined;
-    return this.#awaitedBy(current);
+    return this.#awaitedBy(current).then((entry) => (this.isShared ? entry : undefined));
   }
 
   #awaitedBy(other: Load | undefined): Promise<Entry> {

@@ -95,7 +95,7 @@ export class ManagedCache implements Cache {
   }
 
   /** The outcome of a load that is under way, if this caller may have it. */
-  join(key: string, enclosure: Enclosure | undefined): Promise<Entry> | undefined {
+  join(key: string, enclosure: Enclosure | undefined): Promise<Entry | undefined> | undefined {
     if (this.#isChanged(key, enclosure)) return undefined;
     for (const reservation of this.#reservations.get(key) ?? []) {
       const joined = this.#mayShare(reservation.enclosure, enclosure) && reservation.load.join();
@@ -107,9 +107,11 @@ export class ManagedCache implements Cache {
   reserve(key: string, load: Load, enclosure: Enclosure | undefined): Reservation {
     const store = this.#store;
     const fill: Reservation['fill'] = store.claim
-      ? store.claim(key).catch((error: unknown) => this.#fail('read', error))
+      ? store
+          .claim(key, () => this.#release(reservation))
+          .catch((error: unknown) => this.#fail('read', error))
       : (entry) => entry !== undefined && after(store.set(key, entry), () => true);
-    const reservation = { key, load, enclosure, fill };
+    const reservation: Reservation = { key, load, enclosure, fill };
     this.#reservations.set(key, (this.#reservations.get(key) ?? new Set<Reservation>()).add(reservation));
     return reservation;
   }
@@ -136,7 +138,7 @@ export class ManagedCache implements Cache {
     for (const each of keys) this.#reservations.delete(each);
     // Nothing says which of several methods would have given this value, so they all load again.
     const others = keys.length > 1 && this.#guard('evicted from', () => this.#store.delete(keys.slice(1)));
-    const written = this.#guard('written', () => after(this.#store.set(key, entry), () => this.#puts++));
+    const written = this.#guard('written', () => this.#replace(key, entry));
     return afterAll([others, written], () => {});
   }
 
@@ -173,10 +175,25 @@ export class ManagedCache implements Cache {
       const kept = this.#reservations.get(key)?.has(reservation) ? entry : undefined;
       return store && this.#guard('written', () => after(store(kept), (stored) => stored && this.#puts++));
     });
-    return after(filled, () => {
-      const others = this.#reservations.get(key);
-      if (others?.delete(reservation) && others.size === 0) this.#reservations.delete(key);
-    });
+    return after(filled, () => this.#release(reservation));
+  }
+
+  #release(reservation: Reservation): void {
+    const others = this.#reservations.get(reservation.key);
+    if (others?.delete(reservation) && others.size === 0) this.#reservations.delete(reservation.key);
+  }
+
+  #replace(key: string, entry: Entry): Eventually<void> {
+    return attempt(
+      () => after(this.#store.set(key, entry), () => void this.#puts++),
+      (error) => {
+        const rethrow = (): never => {
+          throw error;
+        };
+        // The entry that was to be replaced is out of date.
+        return attempt(() => after(this.#store.delete([key]), rethrow), rethrow);
+      },
+    );
   }
 
   #mayShare(loader: Enclosure | undefined, caller: Enclosure | undefined): boolean {

@@ -7,10 +7,10 @@ import { classNameOf } from '../aop/runtime/methods.js';
 import type { MethodDeclaration, OperationDeclaration } from './declarations.js';
 import { isThenable } from './eventually.js';
 import type { Reporter } from './failures.js';
-import { UnusableKeyError, argumentsText, keyText } from './keys.js';
+import { UnusableKeyError, argumentsText, checkJoinedKey, keyText } from './keys.js';
 import type { ManagedCache } from './managed-cache.js';
 import type { KeyGenerator } from './roles.js';
-import { type ROOT_PROPERTIES, getterOf, seesResult, variablesOf } from './variables.js';
+import { type ROOT_PROPERTIES, getterOf, nodesOf, seesResult, variablesOf } from './variables.js';
 
 type Role = 'key' | 'condition' | 'unless';
 type Formula = (call: MethodInvocation, result: unknown) => unknown;
@@ -34,6 +34,8 @@ export class Operation {
   readonly #takesOne: boolean;
   readonly #isFiller: boolean;
   readonly #needsResult: boolean;
+  /** Writes are not checked: the same text may be another method's plain argument. */
+  readonly #readsJoinedKey: boolean;
   #hasReported = false;
 
   constructor(declaration: OperationDeclaration, method: MethodDeclaration, surroundings: Surroundings) {
@@ -47,6 +49,8 @@ export class Operation {
     this.#unless = this.#formula('unless');
     this.#takesOne = method.parameters.length === 1 && !method.parameters[0]!.startsWith('...');
     this.#needsResult = variablesOf(parse(declaration.condition ?? 'true')).includes('result');
+    this.#readsJoinedKey =
+      declaration.kind === 'cacheable' && (keyGenerator !== undefined || mayJoin(declaration.key));
     this.#isFiller = declaration.kind === 'cacheable' && !this.#key;
     if (this.#isFiller) for (const cache of caches) cache.addFiller(method.name);
   }
@@ -67,9 +71,10 @@ export class Operation {
   /** Undefined for a call that no key can stand for, which leaves the cache alone. */
   keyOf(call: MethodInvocation, result?: unknown): string | undefined {
     try {
-      return this.#key
-        ? keyText(this.#key(call, result))
-        : argumentsText(call.getArguments(), this.#takesOne);
+      if (!this.#key) return argumentsText(call.getArguments(), this.#takesOne);
+      const key = this.#key(call, result);
+      if (this.#readsJoinedKey) checkJoinedKey(key);
+      return keyText(key);
     } catch (error) {
       if (!(error instanceof UnusableKeyError)) throw error;
       const remedy =
@@ -126,6 +131,10 @@ export class Operation {
     const message = `the cache's '${role}' on ${this.#method.name}() ${fault}`;
     return new BeansError({ code: 'expression-failed', message, remedy }, options);
   }
+}
+
+function mayJoin(expression: string = 'null'): boolean {
+  return nodesOf(parse(expression)).some(({ kind }) => ['operation', 'method'].includes(kind));
 }
 
 function generated(generator: KeyGenerator): Formula {

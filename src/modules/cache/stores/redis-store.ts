@@ -1,4 +1,4 @@
-import { randomUUID } from 'node:crypto';
+import { createHash, randomUUID } from 'node:crypto';
 import type { Redis } from 'ioredis';
 import type { RedisConnection } from '../../redis/connection.js';
 import { decode } from '../../redis/decode.js';
@@ -40,6 +40,12 @@ redis.call('SET', KEYS[1], ARGV[2])
 if ARGV[3] ~= '0' then redis.call('PEXPIRE', KEYS[1], ARGV[3]) end
 return 1`;
 
+interface Claim {
+  /** The hash of what the key held once it was claimed. */
+  readonly held: Promise<unknown>;
+  readonly onLost: () => void;
+}
+
 /** An entry is one string. Evictions that an outage lost are made good before anything else is done. */
 export class RedisStore implements Store {
   readonly isRemote = true;
@@ -47,6 +53,8 @@ export class RedisStore implements Store {
   readonly #connection: RedisConnection;
   readonly #prefix: string;
   readonly #timeToLive: number;
+  /** Those of this process's loads, by key. */
+  readonly #claims = new Map<string, Set<Claim>>();
   #owed: Set<string> | 'all' | undefined;
   #repaying: Promise<void> | undefined;
   #retry: NodeJS.Timeout | undefined;
@@ -59,41 +67,44 @@ export class RedisStore implements Store {
   }
 
   async get(key: string): Promise<Entry | undefined> {
+    const earlier = [...(this.#claims.get(key) ?? [])];
     // Unlike GET, it takes a key of another type for an empty one.
-    const [text] = await this.#run((client) => client.mget(this.#prefix + key));
-    try {
-      return text?.startsWith(VERSION) ? { value: decode(text.slice(VERSION.length)) } : undefined;
-    } catch {
-      return undefined;
-    }
+    const [bytes] = await this.#run((client) => client.mgetBuffer(this.#prefix + key));
+    const entry = bytes ? entryOf(String(bytes)) : undefined;
+    if (entry || earlier.length === 0) return entry;
+    // The caller must not go on to share a load that another process has overtaken.
+    const hash = bytes && createHash('sha1').update(bytes).digest('hex');
+    for (const { held, onLost } of earlier) if ((await held.catch(() => hash)) !== hash) onLost();
+    return undefined;
   }
 
   async set(key: string, entry: Entry): Promise<void> {
-    try {
-      const text = textOf(entry);
-      await this.#run((client) =>
-        this.#timeToLive > 0
-          ? client.set(this.#prefix + key, text, 'PX', this.#timeToLive)
-          : client.set(this.#prefix + key, text),
-      );
-    } catch (error) {
-      // The entry that was to be replaced is out of date.
-      await this.delete([key]).catch(() => {});
-      throw error;
-    }
+    const text = textOf(entry);
+    await this.#run((client) =>
+      this.#timeToLive > 0
+        ? client.set(this.#prefix + key, text, 'PX', this.#timeToLive)
+        : client.set(this.#prefix + key, text),
+    );
   }
 
-  async claim(key: string): Promise<Fill> {
+  async claim(key: string, onLost: () => void): Promise<Fill> {
     const script = (lua: string, ...args: (string | number)[]): Promise<unknown> =>
       this.#run((client) => client.eval(lua, 1, this.#prefix + key, ...args));
-    const held = String(await script(CLAIM, `loading:${randomUUID()}`, CLAIM_MILLISECONDS));
+    const claim = { held: script(CLAIM, `loading:${randomUUID()}`, CLAIM_MILLISECONDS), onLost };
+    const claims = this.#claims.get(key) ?? new Set();
+    this.#claims.set(key, claims.add(claim));
+    const forget = (): void => {
+      if (claims.delete(claim) && claims.size === 0) this.#claims.delete(key);
+    };
+    claim.held.catch(forget);
+    const held = String(await claim.held);
     return async (entry) => {
       let text = '';
       let outcome: unknown;
       try {
         if (entry) text = textOf(entry);
       } finally {
-        outcome = await script(FILL, held, text, this.#timeToLive);
+        outcome = await script(FILL, held, text, this.#timeToLive).finally(forget);
       }
       return outcome === 1;
     };
@@ -170,6 +181,14 @@ export class RedisStore implements Store {
   async #run<Result>(commands: (client: Redis) => Promise<Result>): Promise<Result> {
     if (this.#retry) await this.#repay();
     return await this.#connection.run(commands);
+  }
+}
+
+function entryOf(text: string): Entry | undefined {
+  try {
+    return text.startsWith(VERSION) ? { value: decode(text.slice(VERSION.length)) } : undefined;
+  } catch {
+    return undefined;
   }
 }
 

@@ -18,7 +18,7 @@ export interface Store {
   set(key: string, entry: Entry): Eventually<void>;
   delete(keys: readonly string[]): Eventually<void>;
   clear(): Eventually<void>;
-  /** Before a load, where other processes may change the key meanwhile. */
-  claim?(key: string): Promise<Fill>;
+  /** Before a load, where other processes may change the key meanwhile. `onLost` is called if a read shows that one has. */
+  claim?(key: string, onLost: () => void): Promise<Fill>;
   close?(): Promise<void>;
 }
