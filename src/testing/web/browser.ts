@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
 import type { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -6,21 +7,20 @@ import type { ApplicationContext } from '../../context/application-context.js';
 import { errorOf } from '../../diagnostics/errors.js';
 import type { Dispatcher } from '../../modules/web/dispatcher.js';
 import type { Outcome, WebRequest } from '../../modules/web/exchange/request.js';
-import type { WebServices } from '../../modules/web/exchange/services.js';
 import { DISPATCHER } from '../../modules/web/names.js';
 import { connect } from './connection.js';
 import { CookieJar } from './cookie-jar.js';
-import { WANTS_TOKEN, issueTokens } from './csrf.js';
 import type { Draft } from './mock-request.js';
 import { MockResult, eventsIn } from './mock-result.js';
 
 type Observation = Outcome & { readonly request: WebRequest };
 
+/** A request with this header is given a CSRF token. No real client can know its name. */
+const WANTS_TOKEN = `x-mock-mvc-${randomUUID()}`;
 const MAX_REDIRECTS = 20;
 const REDIRECTS = new Set([301, 302, 303, 307, 308]);
 
 const observations = new WeakMap<IncomingMessage, Observation>();
-const servicesOf = new WeakMap<object, WebServices>();
 
 /** Sends the requests of one visitor to a context's dispatcher. */
 export class Browser {
@@ -32,7 +32,9 @@ export class Browser {
   }
 
   async send(draft: Draft): Promise<MockResult> {
-    let next = draft.hasCsrfToken ? await this.#withToken(draft) : draft;
+    let next = draft.hasCsrfToken
+      ? { ...draft, headers: { ...draft.headers, [WANTS_TOKEN]: 'true' } }
+      : draft;
     for (let count = 0; count <= MAX_REDIRECTS; count++) {
       const result = await this.#exchange(next);
       const following = draft.followsRedirects && redirectOf(next, result);
@@ -40,18 +42,6 @@ export class Browser {
       next = following;
     }
     throw new Error(`${draft.method} ${draft.url.pathname} was redirected more than ${MAX_REDIRECTS} times.`);
-  }
-
-  async #withToken(draft: Draft): Promise<Draft> {
-    const server = await this.#open();
-    // Only a request shows what the requests of a server share.
-    if (!servicesOf.has(server)) {
-      const probe = { ...draft, method: 'OPTIONS', url: new URL('/.mock-mvc', draft.url) };
-      await this.#exchange(withoutBody(probe));
-    }
-    const services = servicesOf.get(server);
-    if (services) await issueTokens(services);
-    return { ...draft, headers: { ...draft.headers, [WANTS_TOKEN]: 'true' } };
   }
 
   async #exchange(draft: Draft): Promise<MockResult> {
@@ -68,7 +58,6 @@ export class Browser {
     const path = url.pathname + url.search;
     const { incoming, response, hangUp } = await connect(server, { method, path, headers }, payload);
     const observation = incoming && observations.get(incoming);
-    if (observation) servicesOf.set(server, observation.request.services);
     const received = { ...response.headers } as MockResult['headers'];
     this.#jar.store(received['set-cookie'] ?? [], url);
     const bytes = await read(response, draft).finally(async () => {
@@ -96,9 +85,16 @@ export class Browser {
       });
     }
     const dispatcher = await this.#context.getBeanAsync<Dispatcher>(DISPATCHER);
-    dispatcher.observer = observe;
+    dispatcher.observer = { begin: giveToken, end: observe };
     return dispatcher.open();
   }
+}
+
+function giveToken(request: WebRequest): void {
+  if (!(WANTS_TOKEN in request.headers)) return;
+  delete request.headers[WANTS_TOKEN];
+  const issued = request.services.csrf?.tokenFor(request);
+  if (issued) request.headers[issued.headerName.toLowerCase()] = issued.token;
 }
 
 function observe(observation: Observation): void {

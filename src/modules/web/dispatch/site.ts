@@ -21,7 +21,12 @@ import { send } from './send.js';
 import type { Toolkit } from './toolkit.js';
 import { Upgrades } from './upgrades.js';
 
-export type Observer = (outcome: Outcome & { readonly request: WebRequest }) => void;
+export interface Observer {
+  /** Once the session is loaded, and before any filter. */
+  begin(request: WebRequest): void;
+  /** Before the response is sent. */
+  end(outcome: Outcome & { readonly request: WebRequest }): void;
+}
 
 interface Observed {
   readonly observer: Observer | undefined;
@@ -148,7 +153,7 @@ export class Site {
   }
 
   #send(request: WebRequest): void {
-    if (request.outcome) this.#owner.observer?.({ ...request.outcome, request });
+    if (request.outcome) this.#owner.observer?.end({ ...request.outcome, request });
     const isStream = isReadable(request.response.body);
     send(request, this.#isDraining);
     if (request.hasEndings || isStream) return void this.#endLater(request);
