@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { openClinic } from './examples/petclinic-support.js';
 import { ROOT, ioc, project } from './support/project.js';
 
 const read = (file) => readFileSync(join(ROOT, file), 'utf8');
@@ -45,4 +46,18 @@ test('the README lists every page, and every link leads to a file and a heading'
     );
   });
   expect(broken).toEqual([]);
+});
+
+test('each page with examples has a test that runs them', () => {
+  const untested = PAGES.filter(
+    (page) => /^```\w/m.test(read(page)) && !existsSync(join(ROOT, 'test', page.replace(/md$/, 'test.ts'))),
+  );
+  expect(untested).toEqual([]);
+});
+
+test("the README's run command starts the pet clinic", async () => {
+  const script = JSON.parse(read('package.json')).scripts[/npm run (\w+)/.exec(read('README.md'))[1]];
+  const clinic = await openClinic({ args: script.split(' ').slice(1) });
+  expect(await (await fetch(clinic.url)).text()).toContain('Pet Clinic');
+  await clinic.close();
 });

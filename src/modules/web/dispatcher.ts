@@ -19,7 +19,7 @@ export class Dispatcher {
   readonly #exports: readonly unknown[];
   #context!: RunningContext;
   #opening: Promise<Site> | undefined;
-  /** @internal Hears how each request came out, before it is sent. */
+  /** @internal For tests. */
   observer: Observer | undefined;
 
   constructor(settings: WebSettings, declaration: string, exports: unknown[]) {

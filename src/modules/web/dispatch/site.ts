@@ -118,7 +118,11 @@ export class Site {
     try {
       const loading = this.#services.sessions.load(request);
       const isDirect =
-        !loading && !hasForm(request) && this.#filters.length === 0 && !this.#upgrades?.isAsked(request);
+        !loading &&
+        !request.outcome &&
+        !hasForm(request) &&
+        this.#filters.length === 0 &&
+        !this.#upgrades?.isAsked(request);
       work = isDirect ? this.#dispatch.run(request) : this.#filter(request, loading);
     } catch (error) {
       work = Promise.reject(error as Error);
@@ -129,6 +133,7 @@ export class Site {
 
   async #filter(request: WebRequest, loading: Promise<void> | undefined): Promise<void> {
     await loading;
+    this.#owner.observer?.begin(request);
     if (hasForm(request))
       request.form = new URLSearchParams(`?${decodeText(await request.readBody(), undefined)}`);
     await runFilters(
