@@ -6,12 +6,18 @@ export class MissingPeerError extends Error {
   override name = 'MissingPeerError';
 }
 
-/**
- * Loads an optional peer: its default export, or else its namespace. Bundlers do not follow a name in a
- * variable, so a bundle builds without the peers that it does not use. When beanwire is linked or bundled, the
- * project's own packages are found from the working directory or the main module.
- */
+/** Loads an optional peer: its default export, or else its namespace. */
 export async function loadPeer<Library>(name: string, purpose: string): Promise<Library> {
+  const loaded = await loadPeerNamespace<{ default?: unknown }>(name, purpose);
+  return (loaded.default ?? loaded) as Library;
+}
+
+/**
+ * Loads all exports of an optional peer, for one whose default export lacks some. Bundlers do not follow a name
+ * in a variable, so a bundle builds without the peers that it does not use. When beanwire is linked or bundled,
+ * the project's own packages are found from the working directory or the main module.
+ */
+export async function loadPeerNamespace<Library>(name: string, purpose: string): Promise<Library> {
   const starts = [join(process.cwd(), 'index.js'), ...process.argv.slice(1, 2).map((main) => resolve(main))];
   const attempts = [
     // This comes first so that a test runner loads it in its sandbox, where a Date is the test's own Date.
@@ -21,8 +27,7 @@ export async function loadPeer<Library>(name: string, purpose: string): Promise<
   let cause: unknown;
   for (const attempt of attempts) {
     try {
-      const loaded = (await attempt()) as { default?: unknown };
-      return (loaded.default ?? loaded) as Library;
+      return (await attempt()) as Library;
     } catch (error) {
       if (!isAbsence(error, name)) cause ??= error;
     }

@@ -4,6 +4,7 @@ import type { AdviceDeclaration, HandlerDeclaration } from '../declarations.js';
 import { causesOf } from '../errors.js';
 import { takeFlash } from '../sessions/flash.js';
 import { BeanMethod } from './bean-method.js';
+import { nearestHandler } from './nearest-handler.js';
 import type { Toolkit } from './toolkit.js';
 
 export interface Handler {
@@ -98,19 +99,10 @@ export class Advice {
     const errors = causesOf(thrown);
     for (const { exceptionHandlers } of this.#advisers) {
       for (const error of errors) {
-        const handler = nearest(error, exceptionHandlers);
+        const handler = nearestHandler(error, exceptionHandlers);
         if (handler) return { handler, error };
       }
     }
     return undefined;
   }
-}
-
-function nearest(error: unknown, handlers: Adviser['exceptionHandlers']): Handler | undefined {
-  for (let holder = Object.getPrototypeOf(Object(error)); holder; holder = Object.getPrototypeOf(holder)) {
-    const type = holder.constructor as Function | undefined;
-    const found = handlers.find(({ errors }) => errors.includes(type) || errors.includes(type?.name));
-    if (found) return found;
-  }
-  return handlers.find(({ errors }) => errors.length === 0);
 }

@@ -149,7 +149,8 @@ function adviceOf(
   };
 }
 
-function errorName(error: StaticValue, decorator: Annotation, { reader }: Wiring): Word | undefined {
+/** What an exception handler knows a class of errors by. */
+export function errorName(error: StaticValue, decorator: Annotation, { reader }: Wiring): Word | undefined {
   const { position } = error;
   if (error.kind !== 'class' && error.kind !== 'unreadable') return reader.class(decorator, error);
   if (error.reference) return classReference(error.reference, position);

@@ -1,5 +1,6 @@
 import type { RunningContext } from '../../../context/running-context.js';
 import type { Method } from '../../../factory/methods.js';
+import { nearestHandler } from '../../web/dispatch/nearest-handler.js';
 import { causesOf } from '../../web/errors.js';
 import { PathPattern, comparePatterns } from '../../web/http/path-pattern.js';
 import { segmentsIn } from '../broker/subscriptions.js';
@@ -15,7 +16,9 @@ import { type Caller, reply } from './replies.js';
 
 type Callable<Declared = MethodDeclaration> = Declared & { readonly arguments: readonly Argument[] };
 type Mapping = Callable<MappingDeclaration> & { readonly pattern: PathPattern };
-type ExceptionHandler = Callable<ExceptionHandlerDeclaration> & { readonly classes: readonly unknown[] };
+type ExceptionHandler = Callable<Omit<ExceptionHandlerDeclaration, 'errors'>> & {
+  readonly errors: readonly unknown[];
+};
 
 /** The methods that handle messages, and their errors. */
 export class Mappings {
@@ -38,10 +41,8 @@ export class Mappings {
       });
     this.#mappings.sort((a, b) => comparePatterns(a.pattern, b.pattern));
     for (const each of exceptionHandlers) {
-      const classes = each.errors.map((error) =>
-        typeof error === 'number' ? toolkit.exports[error] : error,
-      );
-      this.#exceptionHandlers.push({ ...each, arguments: await argumentsOf(each), classes });
+      const errors = each.errors.map((error) => (typeof error === 'number' ? toolkit.exports[error] : error));
+      this.#exceptionHandlers.push({ ...each, arguments: await argumentsOf(each), errors });
     }
   }
 
@@ -84,19 +85,10 @@ export class Mappings {
     const own = this.#exceptionHandlers.filter((handler) => handler.bean === bean);
     for (const handlers of [own, this.#exceptionHandlers.filter(({ isShared }) => isShared)]) {
       for (const error of causesOf(thrown)) {
-        const handler = nearest(error, handlers);
+        const handler = nearestHandler(error, handlers);
         if (handler) return { handler, error };
       }
     }
     return undefined;
   }
-}
-
-function nearest(error: unknown, handlers: readonly ExceptionHandler[]): ExceptionHandler | undefined {
-  for (let holder = Object.getPrototypeOf(Object(error)); holder; holder = Object.getPrototypeOf(holder)) {
-    const type = holder.constructor as Function | undefined;
-    const found = handlers.find(({ classes }) => classes.includes(type) || classes.includes(type?.name));
-    if (found) return found;
-  }
-  return handlers.find(({ classes }) => classes.length === 0);
 }

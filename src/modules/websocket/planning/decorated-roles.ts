@@ -6,10 +6,10 @@ import {
   lineageOf,
   mayBeDecorated,
 } from '../../../reflection/annotations.js';
-import type { Annotation, Member, ObjectType, StaticValue } from '../../../reflection/type.js';
+import type { Annotation, Member, ObjectType } from '../../../reflection/type.js';
 import { directoryOf } from '../../../resources/locator.js';
-import { classReference } from '../../context/decorator-reader.js';
 import { combinePatterns } from '../../web/http/path-pattern.js';
+import { errorName } from '../../web/planning/controllers.js';
 import { type HandlerMethod, decoratorOf } from '../../web/planning/handler-method.js';
 import type { TypedBean, Wiring } from '../../web/planning/wiring.js';
 import { OURS, type Roles, type WrittenReplies, isOurs, messageMethod } from './methods.js';
@@ -85,13 +85,6 @@ export function decoratedReplies(
   const { broadcast } = wiring.reader.options(toUser, isBare ? 0 : 1, ['broadcast']);
   const sendToUser = isBare ? [{ text: '', position: toUser.position }] : destinationsOf(toUser, wiring);
   return { sendTo, sendToUser, broadcast: wiring.reader.flag(toUser, broadcast) ?? true };
-}
-
-function errorName(error: StaticValue, decorator: Annotation, { reader }: Wiring): Word | undefined {
-  const { position } = error;
-  if (error.kind !== 'class' && error.kind !== 'unreadable') return reader.class(decorator, error);
-  if (error.reference) return classReference(error.reference, position);
-  return { text: error.kind === 'class' ? error.type.instance.name : error.text, position };
 }
 
 function checkUsed(

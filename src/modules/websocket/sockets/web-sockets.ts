@@ -1,13 +1,11 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { RunningContext } from '../../../context/running-context.js';
 import type { Scope } from '../../../factory/roles.js';
-import { loadPeer } from '../../../resources/peers.js';
+import { loadPeerNamespace } from '../../../resources/peers.js';
 import type { Upgrader } from '../../web/dispatch/upgrades.js';
 import type { EndpointSettings } from '../settings.js';
 import { Endpoints } from './endpoints.js';
 import { WebSocketScope, usesScope } from './scope.js';
-
-type Ws = typeof import('ws');
 
 /** The bean that the `websocket` elements of a context make. It is exported for compiled modules. */
 export class WebSockets {
@@ -30,17 +28,11 @@ export class WebSockets {
   async open(): Promise<Upgrader> {
     const context = this.#context;
     const detached = AsyncLocalStorage.snapshot();
-    return new Endpoints(this.#endpoints, await loadServer(), {
+    const { WebSocketServer } = await loadPeerNamespace<typeof import('ws')>('ws', 'A WebSocket');
+    return new Endpoints(this.#endpoints, WebSocketServer, {
       context,
       detached,
       usesScope: usesScope(context),
     });
   }
-}
-
-/** As an ES module, the default export of `ws` is its client alone. */
-async function loadServer(): Promise<Ws['WebSocketServer']> {
-  const name: string = 'ws';
-  const { WebSocketServer } = await loadPeer<Partial<Ws>>(name, 'A WebSocket');
-  return WebSocketServer ?? ((await import(name)) as Ws).WebSocketServer;
 }
