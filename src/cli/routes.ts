@@ -1,6 +1,6 @@
 import { describeLine } from '../diagnostics/position.js';
 import { inspect } from '../inspect/command.js';
-import { webOutlineOf } from '../inspect/web.js';
+import { socketRoutesOf, webOutlineOf } from '../inspect/web.js';
 import type { DocumentFlags } from './options.js';
 import { formatTable } from './table.js';
 
@@ -11,7 +11,7 @@ export interface RoutesFlags extends DocumentFlags {
 /** `ioc routes`. Returns the exit code. */
 export function listRoutes(files: readonly string[], flags: RoutesFlags): Promise<number> {
   return inspect(files, flags, ({ planning }) => {
-    const routes = webOutlineOf(planning).routes.toSorted(
+    const routes = [...webOutlineOf(planning).routes, ...socketRoutesOf(planning)].toSorted(
       (a, b) => Number(a.path > b.path) - Number(a.path < b.path),
     );
     if (flags.json) {

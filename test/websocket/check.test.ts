@@ -91,3 +91,14 @@ test('asks for a server, and for a broker', async () => {
   expectAll(await problemsOf(beans(broker())), ['share the port of the web server']);
   expectAll(await problemsOf(document(A), "@MessageMapping('/a') a() {}"), ['no document switches it on']);
 });
+
+test('ioc routes lists the paths of WebSockets', async () => {
+  const xml = document(
+    A,
+    '<websocket:handlers><websocket:mapping path="/a/{x}, ${socket.more:/b}" handler="a"/></websocket:handlers>',
+    broker(),
+  );
+  const folder = webProject({ 'beans.xml': xml, 'a.ts': 'export class A { handleMessage() {} }' });
+  const { stdout } = await ioc(folder, ['routes']);
+  expect(stdout).toMatch(/\nWS +\/a\/\{x\} +a +beans.xml:\d+\nWS +\/b +a +\S+\nWS +\/s +STOMP /);
+});

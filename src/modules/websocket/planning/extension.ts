@@ -6,11 +6,13 @@ import { exportValue, jsonValue, listValue } from '../../../planning/module-valu
 import type { Planning } from '../../../planning/planning.js';
 import { UPGRADER } from '../../web/dispatch/upgrades.js';
 import { DISPATCHER } from '../../web/names.js';
+import type { ListedRoute } from '../../web/planning/list-routes.js';
 import { Wiring } from '../../web/planning/wiring.js';
 import { checkElement } from './check-elements.js';
 import { checkEndpoints } from './check-endpoints.js';
 import { declareMessaging } from './declare.js';
 import { STOMP_HANDLER, registerBeans } from './definitions.js';
+import { listEndpoints } from './list-endpoints.js';
 
 export function socketsOf({ extensions }: DefinitionRegistry): Sockets {
   if (!extensions.has('websocket')) extensions.set('websocket', new Sockets());
@@ -18,7 +20,7 @@ export function socketsOf({ extensions }: DefinitionRegistry): Sockets {
 }
 
 /** Makes beans of all `websocket` elements, and gives the STOMP handler its mappings. */
-class Sockets implements Extension {
+export class Sockets implements Extension {
   readonly #elements: NamespaceElement[] = [];
 
   addElement(element: NamespaceElement, site: ModuleSite): void {
@@ -62,6 +64,10 @@ class Sockets implements Extension {
       ...handler,
       constructorArgs: [...handler.constructorArgs, ...added.map((value) => ({ value, position }))],
     });
+  }
+
+  routesOf(planning: Planning): ListedRoute[] {
+    return listEndpoints(planning);
   }
 
   get #broker(): NamespaceElement | undefined {
