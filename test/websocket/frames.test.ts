@@ -36,3 +36,11 @@ test('in 1.0, which has no escapes, a header cannot add another or end its frame
     'MESSAGE\na_b:c d:e\ufffd\n\n\0',
   );
 });
+
+test('a frame that is not complete holds on to none of its chunks', () => {
+  const reader = new FrameReader(100);
+  const chunk = Buffer.from('SEND\n\nab');
+  expect([...reader.read(chunk)]).toEqual([]);
+  chunk.fill('x');
+  expect(String([...reader.read(Buffer.from('c\0'))][0].body)).toBe('abc');
+});

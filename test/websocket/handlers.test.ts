@@ -169,6 +169,37 @@ describe('limits', () => {
     expect(sent).toBeLessThan(2000);
   });
 
+  test('keep one pong at most for a client that does not read', async () => {
+    const { ws, bean } = await echo(transport('send-buffer-size="1GB"'));
+    const { socket, send } = await open(ws);
+    const pongs = [];
+    socket.on('pong', (data) => pongs.push(String(data))).pause();
+    await until(() => bean.session);
+    bean.session.sendMessage(Buffer.alloc(32 * 1024 * 1024));
+    for (let count = 1; count <= 100; count++) socket.ping(String(count));
+    send('pinged');
+    await until(() => bean.log.includes('pinged'));
+    socket.resume();
+    await until(() => pongs.includes('100'));
+    expect(pongs).toEqual(['1', '100']);
+  });
+
+  test('give a handler bytes that hold on to nothing else', async () => {
+    const { ws, bean } = await echo();
+    bean.handleBinaryMessage = (session, bytes) => session.sendMessage(String(bytes.buffer.byteLength));
+    const client = await open(ws);
+    client.send(Buffer.of(1, 2));
+    expect(await client.next()).toBe('2');
+  });
+
+  test('close a session whose message has too many fragments', async () => {
+    const { ws, bean } = await echo();
+    const { socket, closed } = await open(ws);
+    for (let count = 0; count < 2000; count++) socket.send('x', { fin: false });
+    expect(await closed).toBe(1008);
+    await until(() => bean.log.includes(1008));
+  });
+
   test('cut a client that answers no ping', async () => {
     const { ws, bean } = await echo(transport('ping-interval="20ms"'));
     expect(await (await open(ws, { autoPong: false })).closed).toBe(1006);
@@ -187,10 +218,24 @@ describe('a handshake', () => {
     await expect(open((await echo()).ws, { origin: 'https://a.example' })).rejects.toThrow('403');
   });
 
-  test('passes its interceptors, which see cookies and the HTTP session', async () => {
+  test('is admitted from the same origin behind a proxy that calls its protocol wss', async () => {
+    const beans = document(
+      '<bean id="echo" class="./app.js#Echo"/>',
+      '<websocket:handlers><websocket:mapping path="/echo" handler="echo"/></websocket:handlers>',
+    ).replace('<mvc:server', '<mvc:server trust-proxy="127.0.0.1"');
+    const { url } = await serve({ 'beans.xml': beans, 'app.js': APP });
+    const headers = { 'x-forwarded-proto': 'wss', 'x-forwarded-host': 'a.example' };
+    await open(`${url}/echo`, { origin: 'https://a.example', headers });
+    await expect(open(`${url}/echo`, { origin: 'http://a.example', headers })).rejects.toThrow('403');
+  });
+
+  test.each([
+    'beanwire/websocket#HttpSessionHandshakeInterceptor',
+    'org.springframework.web.socket.server.support.HttpSessionHandshakeInterceptor',
+  ])('passes its interceptors, which see cookies and the HTTP session (%s)', async (copier) => {
     const { ws, bean, errors } = await echo({
       children: `<websocket:handshake-interceptors>
-        <bean class="./app.js#Guard"/><bean class="beanwire/websocket#HttpSessionHandshakeInterceptor"/>
+        <bean class="./app.js#Guard"/><bean class="${copier}"/>
       </websocket:handshake-interceptors>`,
     });
     const as = (who) => open(ws, { headers: { cookie: `who=${who}` } });
@@ -236,6 +281,15 @@ describe('a handshake', () => {
     await exchange(`GET /none HTTP/1.1\r\nHost: x\r\n\r\n${upgrade}`);
     await open(ws);
     expect(errors).toEqual([]);
+  });
+
+  test('with more headers than Node keeps is refused, so that its body is never read as a request', async () => {
+    const { context } = await echo({ others: '<mvc:route path="/post" ref="echo" handler="post"/>' });
+    const body = 'GET /hidden HTTP/1.1\r\nHost: x\r\nConnection: close\r\n\r\n';
+    const head = `POST /post HTTP/1.1\r\nHost: x\r\nConnection: upgrade\r\nUpgrade: h2c\r\n${'a:b\r\n'.repeat(2100)}`;
+    const socket = connect(context.getBean('webServer').port, '127.0.0.1');
+    socket.write(`${head}Content-Length: ${body.length}\r\n\r\n${body}`);
+    expect((await text(socket)).match(/HTTP\/1.1 \d+/g)).toEqual(['HTTP/1.1 431']);
   });
 
   test('for another protocol is served as a plain request, body and all', async () => {

@@ -104,6 +104,16 @@ describeWithRabbit('a relay', () => {
     expect(await news.body()).toBe('still');
   });
 
+  test('keeps a name that a client may have chosen from failing the messages of others', async () => {
+    const topic = `/topic/${rabbitName()}`;
+    const { template } = await relay();
+    const destinations = [`${topic}/a`, topic, topic + 'é'.repeat(128), topic, '/topic/', topic];
+    const results = await Promise.allSettled(destinations.map((each) => template.convertAndSend(each, 1)));
+    expect(results.map(({ status }) => status === 'fulfilled')).toEqual(
+      destinations.map((each) => each === topic),
+    );
+  });
+
   test.each(['cut', 'stall'])(
     'tells clients of a %s, and comes back',
     async (mishap) => {

@@ -39,6 +39,8 @@ export class Guard {
   async preSend({ command, headers, session, destination }: StompMessage) {
     if (headers.login === 'expired') throw new StompError('Your token has expired.');
     if (command === 'CONNECT' && headers.login) session.user = { name: headers.login };
+    if (destination === '/topic/null') return null;
+    if (destination === '/topic/kick') session.close(4000);
     return destination !== '/topic/secret';
   }
 }
@@ -182,6 +184,21 @@ describe('user destinations', () => {
     expect(bodies(second)).toEqual(['a/n', '{"n":1}', 'last']);
     expect(pried.flatMap(bodies)).toEqual([]);
   });
+
+  test.each([
+    ['1.2', '\ufeffcontent-length'],
+    ['1.1', '\\rcontent-length'],
+  ])('cannot be forged within the body of a message to a topic (%s)', async (version, name) => {
+    const { ws, template } = await shop();
+    const ann = await stomp(ws, { login: 'ann' }, { version });
+    const [own, topic] = [await ann.subscribe('/user/queue/a'), await ann.subscribe('/topic/a')];
+    const body = `\0MESSAGE\nsubscription:${own.id}\ndestination:/user/queue/a\n\nforged`;
+    const eve = await raw(ws);
+    eve.send(`SEND\ndestination:/topic/a\n${name}:0\ncontent-length:${body.length}\n\n${body}\0`);
+    await topic.next();
+    await template.convertAndSendToUser('ann', '/queue/a', 'real');
+    expect([await own.body(), topic.all[0].body]).toEqual(['real', body]);
+  });
 });
 
 describe('the protocol', () => {
@@ -227,6 +244,8 @@ describe('the protocol', () => {
       [['SEND\ndestination:/app/shop/me\n\n\0'], 'Access is denied'],
       [['BEGIN\ntransaction:1\n\n\0'], 'no transactions'],
       [[subscribe('/topic/secret')], 'Access is denied'],
+      [[subscribe('/topic/null')], 'Access is denied'],
+      [[`SUBSCRIBE\nid:${'1'.repeat(300)}\ndestination:/topic/a\n\n\0`], 'id is too long'],
       [[subscribe('/topic/*/{a:(a+)+}')], 'no valid pattern'],
       [[subscribe('/topic/a').repeat(2)], 'in use'],
       [[subscribe(`/topic/${'a'.repeat(300)}`)], 'too long'],
@@ -241,6 +260,27 @@ describe('the protocol', () => {
     expect(await early.next()).toMatch('must be CONNECT');
     await expect(stomp(ws, { login: 'expired' })).rejects.toThrow('Your token has expired.');
     expect(errors).toEqual([]);
+  });
+
+  test('handles no further frame of a message once the application has closed the session', async () => {
+    const { ws, context, errors } = await shop();
+    const client = await raw(ws);
+    client.send('SEND\ndestination:/topic/kick\n\n\0SEND\ndestination:/app/shop/broken\n\n\0');
+    await until(() => context.getBean('log').lines.includes('out 4000'));
+    expect(errors).toEqual([]);
+  });
+
+  test('lets other work run between costly frames', async () => {
+    const { ws, context } = await shop();
+    const steps = [];
+    context.getBean('shop').plain = () => {
+      steps.push('frame');
+      setImmediate(() => steps.push('other'));
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
+    };
+    (await raw(ws)).send('SEND\ndestination:/app/shop/plain\n\nx\0'.repeat(2));
+    await until(() => steps.length === 4);
+    expect(steps).toEqual(['frame', 'other', 'frame', 'other']);
   });
 
   test('sends heart-beats, and ends a session that sends none', async () => {

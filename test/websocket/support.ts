@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { setTimeout as delay } from 'node:timers/promises';
-import { Client } from '@stomp/stompjs';
+import { Client, Versions } from '@stomp/stompjs';
 import { WebSocket } from 'ws';
 import { beans } from '../docs/support.js';
 
@@ -59,9 +59,10 @@ export async function raw(url, headers = 'accept-version:1.2\n') {
 }
 
 /** A client of @stomp/stompjs, whose calls wait for their receipts. Rejects with the message of an ERROR. */
-export async function stomp(url, connectHeaders = {}, options = {}) {
+export async function stomp(url, connectHeaders = {}, { version = '1.2', ...options } = {}) {
   const client = new Client({
     webSocketFactory: () => socketTo(url, ['v12.stomp'], options),
+    stompVersions: new Versions([version]),
     connectHeaders,
     reconnectDelay: 0,
     heartbeatIncoming: 0,

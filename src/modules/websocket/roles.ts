@@ -66,6 +66,6 @@ export interface StompMessage {
 }
 
 export interface ChannelInterceptor {
-  /** False refuses the frame, and ends the session. On `CONNECT` it may set `message.session.user`. */
+  /** False or null refuses the frame, and ends the session. On `CONNECT` it may set `message.session.user`. */
   preSend(message: StompMessage): unknown;
 }

@@ -11,6 +11,8 @@ import type { Responder } from './responder.js';
 export const UPGRADER = 'beanwire.websocket';
 
 const SWITCHING_PROTOCOLS = 101;
+/** How many Node keeps, unless a server says otherwise. */
+const MAX_HEADERS = 1000;
 
 /** Answers a handshake. `head` is what the client has sent after it. */
 export type TakeOver = (socket: Socket, head: Buffer) => void;
@@ -97,6 +99,7 @@ export class Upgrades {
 
   #take(server: Server, incoming: IncomingMessage, socket: Socket, head: Buffer): void {
     if (isAnswering(socket)) return void socket.destroy();
+    if (mayLackHeaders(server, incoming)) return refuseHeaders(socket);
     if (!isHandshake(incoming)) return decline(server, incoming, socket, head);
     const response = new ServerResponse(incoming);
     response.shouldKeepAlive = false;
@@ -129,6 +132,18 @@ export class Upgrades {
       for (const interceptor of passed) await interceptor.afterCompletion?.(request, response, face, failure);
     }
   }
+}
+
+/** Node drops those past its limit. If Content-Length were one, the body would be read as another request. */
+function mayLackHeaders({ maxHeadersCount }: Server, { rawHeaders }: IncomingMessage): boolean {
+  return rawHeaders.length >= 2 * ((maxHeadersCount ?? MAX_HEADERS) || Infinity);
+}
+
+function refuseHeaders(socket: Socket): void {
+  socket
+    .on('error', () => {})
+    .write('HTTP/1.1 431 Request Header Fields Too Large\r\nConnection: close\r\n\r\n');
+  socket.destroySoon();
 }
 
 function isHandshake({ method, headers }: IncomingMessage): boolean {

@@ -33,7 +33,9 @@ export interface Broker {
   publishToUser(user: string, message: Message): Promise<void> | void;
 }
 
-const OF_THE_PROTOCOL = /^(?:destination|subscription|message-id|ack|receipt|transaction|content-length)$/;
+/** Clients drop spaces, a CR or a BOM around a name. With a false length, they would read a body as further frames. */
+const OF_THE_PROTOCOL =
+  /^\W*(?:destination|subscription|message-id|ack|receipt|transaction|content-length)\W*$/i;
 
 /** Those that travel with a message from its sender to its subscribers. */
 export function contentHeaders(headers: Headers): Headers {

@@ -12,6 +12,7 @@ import { type Account, RefusalError, Upstream } from './upstream.js';
 import type { Users } from './users.js';
 
 const [FIRST_DELAY, LONGEST_DELAY] = [100, 5000];
+const MAX_NAME_BYTES = 255;
 const [USER, DESTINATION] = ['beanwire-user', 'beanwire-destination'];
 
 /** Passes frames on to RabbitMQ. Every process hears all messages for users, and gives them to the sessions that it has. */
@@ -80,6 +81,7 @@ export class Relay implements Broker {
 
   async publish({ destination, headers, body }: Message): Promise<void> {
     if (!this.#isAvailable) throw new Error(`Cannot send to ${destination}: ${this.#name} is not available.`);
+    checkName(destination);
     if (!this.#sender || this.#sender.hasFailed)
       this.#sender = this.#detached(() => new Upstream(this.#system, { onLoss() {} }));
     const sender = this.#sender;
@@ -143,4 +145,13 @@ export class Relay implements Broker {
       cause,
     );
   }
+}
+
+/** A client may have chosen a part of it, and the broker's refusal would fail all messages that are under way. */
+function checkName(destination: string): void {
+  const [, name] = /^\/(?:topic|queue)\/(.*)$/s.exec(destination) ?? [];
+  if (name === undefined || (/^[^/]+$/.test(name) && Buffer.byteLength(name) <= MAX_NAME_BYTES)) return;
+  throw new RangeError(
+    `Cannot send to ${JSON.stringify(destination)}. Give a topic or a queue a name of 1 to ${MAX_NAME_BYTES} bytes, with dots for slashes.`,
+  );
 }

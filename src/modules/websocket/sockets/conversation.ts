@@ -33,7 +33,9 @@ export class Conversation {
     this.#session = session;
     this.#handlerName = handlerName;
     this.#surroundings = surroundings;
-    socket.on('message', (data, isBinary) => this.#receive(isBinary ? (data as Buffer) : data.toString()));
+    socket.on('message', (data, isBinary) =>
+      this.#receive(isBinary ? detach(data as Buffer) : data.toString()),
+    );
     socket.on('error', (error) => this.#breakOff(error));
     this.ended = new Promise((resolve) => {
       socket.on('close', (code, reason) => {
@@ -67,8 +69,7 @@ export class Conversation {
 
   /** `ws` has sent its close frame by now. */
   #breakOff(error: NodeJS.ErrnoException): void {
-    const code = error.code?.endsWith('_LENGTH') ? CloseCode.tooBig : CloseCode.protocolError;
-    this.#session.awaitClose({ code, reason: error.message });
+    this.#session.awaitClose({ code: closeCodeOf(error), reason: error.message });
     this.#add(() => this.#handler.handleTransportError?.(this.#session, error));
   }
 
@@ -102,4 +103,16 @@ export class Conversation {
     const subject = `'${this.#handlerName}', the handler of the WebSocket ${this.#session.path},`;
     reportFailure(this.#surroundings.context, subject, error);
   }
+}
+
+/** `ws` gives a view of the chunk that it read, all of which would live as long as the smallest message. */
+function detach(bytes: Buffer): Buffer {
+  return bytes.length === bytes.buffer.byteLength ? bytes : Buffer.from(new Uint8Array(bytes).buffer);
+}
+
+/** The one that `ws` has sent. */
+function closeCodeOf({ code = '' }: NodeJS.ErrnoException): number {
+  if (code === 'WS_ERR_INVALID_UTF8') return CloseCode.badData;
+  if (code === 'WS_ERR_TOO_MANY_BUFFERED_PARTS') return CloseCode.policyViolation;
+  return code.startsWith('WS_ERR_UNSUPPORTED_') ? CloseCode.tooBig : CloseCode.protocolError;
 }

@@ -24,6 +24,8 @@ interface Endpoint {
 /** `ws` writes these, or they have no place in a 101. */
 const NOT_COPIED = /^(?:connection|upgrade|content-|transfer-encoding|sec-websocket-)/i;
 
+const MIN_FRAGMENTS = 256;
+
 /** The WebSocket paths of one open site, and their sessions. */
 export class Endpoints implements Upgrader {
   readonly #endpoints: readonly Endpoint[];
@@ -67,7 +69,10 @@ export class Endpoints implements Upgrader {
       const server = new Server({
         noServer: true,
         clientTracking: false,
+        autoPong: false,
         maxPayload: limits.messageSize,
+        // However small, each holds on to the chunk that it was read in.
+        maxFragments: Math.max(MIN_FRAGMENTS, Math.ceil(limits.messageSize / 1024)),
         handleProtocols: (offered) => subProtocols.find((protocol) => offered.has(protocol)) ?? false,
       });
       server.on('headers', (lines, incoming) => lines.push(...this.#headers.get(incoming)!));

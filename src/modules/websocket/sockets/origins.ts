@@ -13,7 +13,9 @@ export function originCheck(settings: OriginSettings): (request: WebRequest) => 
     // Only browsers send one, and any other client could send what it likes.
     if (written === undefined) return true;
     const origin = normalOrigin(written);
-    return origin === normalOrigin(request.origin) || tests.some((test) => test(origin));
+    // Some proxies give ws or wss as the protocol of a handshake.
+    const own = normalOrigin(request.origin.replace(/^ws/, 'http'));
+    return origin === own || tests.some((test) => test(origin));
   };
 }
 

@@ -9,6 +9,8 @@ export const CloseCode = {
   goingAway: 1001,
   protocolError: 1002,
   notAcceptable: 1003,
+  badData: 1007,
+  policyViolation: 1008,
   tooBig: 1009,
   serverError: 1011,
   /** Never sent: Spring's code for a client that was cut because it had stopped taking what it is sent. */
@@ -36,6 +38,9 @@ export class Session implements WebSocketSession {
   readonly #limits: Limits;
   #timer: NodeJS.Timeout | undefined;
   #owesPong = false;
+  /** How many pongs are not yet written, and the latest ping that waits for them. */
+  #unwritten = 0;
+  #unanswered: Buffer | undefined;
 
   constructor(socket: WebSocket, request: WebRequest, handshake: Handshake, limits: Limits) {
     this.path = request.path;
@@ -48,8 +53,7 @@ export class Session implements WebSocketSession {
     this.#limits = limits;
     if (limits.pingInterval > 0) this.#timer = setInterval(() => this.#ping(), limits.pingInterval);
     socket.on('pong', () => (this.#owesPong = false));
-    // Each is answered, so they too can fill the buffer.
-    socket.on('ping', () => this.#cutIfBehind());
+    socket.on('ping', (data) => this.#answer(data));
     socket.on('close', () => clearTimeout(this.#timer));
   }
 
@@ -107,6 +111,17 @@ export class Session implements WebSocketSession {
     if (this.#owesPong) return this.#cut('The client did not answer a ping.');
     this.#owesPong = !this.#socket.isPaused;
     this.#socket.ping();
+  }
+
+  /** A client that pings and does not read would pile up pongs. The protocol lets the latest stand for all. */
+  #answer(ping: Buffer): void {
+    const isBehind = this.#unwritten > 0 && this.bufferedAmount > 0;
+    this.#unanswered = isBehind ? ping : undefined;
+    if (isBehind || !this.isOpen) return;
+    this.#unwritten++;
+    this.#socket.pong(ping, false, () => {
+      if (--this.#unwritten === 0 && this.#unanswered) this.#answer(this.#unanswered);
+    });
   }
 
   #cutIfBehind(): void {

@@ -1,9 +1,10 @@
 import { isUtf8 } from 'node:buffer';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { SessionConnectedEvent, SessionDisconnectEvent, announce } from '../events.js';
 import { StompError, reportFailure } from '../failures.js';
-import type { ChannelInterceptor, CloseStatus, StompMessage, WebSocketSession } from '../roles.js';
+import type { ChannelInterceptor, CloseStatus, StompMessage } from '../roles.js';
 import type { Limits } from '../sockets/limits.js';
-import { CloseCode } from '../sockets/session.js';
+import { CloseCode, type Session } from '../sockets/session.js';
 import { type Frame, FrameReader, type Headers, type Version, writeFrame } from './frames.js';
 import { Heartbeats, type Pace, paceOf } from './heartbeats.js';
 import { Traffic, type TrafficServices } from './traffic.js';
@@ -15,10 +16,12 @@ export interface StompServices extends TrafficServices {
 }
 
 const VERSIONS: readonly Version[] = ['1.2', '1.1', '1.0'];
+/** How many milliseconds the frames of one client may take before others have their turn. */
+const TIME_SLICE = 10;
 
 /** One STOMP session from its CONNECT to its end: frames in and out, heart-beats, receipts and errors. */
 export class Client {
-  readonly #session: WebSocketSession;
+  readonly #session: Session;
   readonly #services: StompServices;
   readonly #reader: FrameReader;
   readonly #deadline: NodeJS.Timeout;
@@ -26,9 +29,10 @@ export class Client {
   #traffic: Traffic | undefined;
   /** The frame that is being handled. */
   #current: Frame | undefined;
-  #isOver = false;
+  /** The milliseconds that its frames have taken since it last gave way. */
+  #spent = 0;
 
-  constructor(session: WebSocketSession, services: StompServices) {
+  constructor(session: Session, services: StompServices) {
     const { messageSize, timeToFirstMessage } = services.limits;
     this.#session = session;
     this.#services = services;
@@ -39,9 +43,12 @@ export class Client {
   async receive(chunk: Buffer): Promise<void> {
     try {
       for (const frame of this.#reader.read(chunk)) {
-        if (this.#isOver) return;
+        if (this.#session.isDismissed) return;
         this.#current = frame;
+        const start = performance.now();
         await this.#handle(frame);
+        this.#spent += performance.now() - start;
+        if (this.#spent > TIME_SLICE) await this.#giveWay();
         this.#current = undefined;
       }
       this.#heartbeats?.hear();
@@ -62,6 +69,12 @@ export class Client {
     await announce(this.#services.context, new SessionDisconnectEvent(this.#session, status));
   }
 
+  /** One message may hold thousands of frames, and awaiting them lets no other connection be read. */
+  #giveWay(): Promise<void> {
+    this.#spent = 0;
+    return nextTurn();
+  }
+
   async #handle({ command: written, headers, body }: Frame): Promise<void> {
     const command = written === 'STOMP' ? 'CONNECT' : written;
     if (command === 'CONNECT' && this.#traffic) throw new StompError('The session is connected already.');
@@ -75,13 +88,15 @@ export class Client {
         return headers['destination'];
       },
     };
-    for (const interceptor of this.#services.interceptors)
-      if ((await interceptor.preSend(message)) === false) throw new StompError('Access is denied.');
+    for (const interceptor of this.#services.interceptors) {
+      const verdict = await interceptor.preSend(message);
+      if (verdict === false || verdict === null) throw new StompError('Access is denied.');
+    }
     if (command === 'CONNECT') return this.#connect(headers);
 
     await (command === 'DISCONNECT' ? this.#traffic!.close() : this.#traffic!.handle(message));
     if (headers['receipt'] !== undefined) this.#write('RECEIPT', { 'receipt-id': headers['receipt'] });
-    if (command === 'DISCONNECT') this.#close(CloseCode.normal);
+    if (command === 'DISCONNECT') this.#session.close(CloseCode.normal);
   }
 
   async #connect(headers: Headers): Promise<void> {
@@ -116,6 +131,7 @@ export class Client {
   }
 
   #write(command: string, headers: Headers, body?: Buffer): void {
+    if (!this.#session.isOpen) return;
     const frame = writeFrame(command, headers, body, this.#reader.version);
     const isText = !body || (headers['content-type'] !== 'application/octet-stream' && isUtf8(body));
     this.#session.sendMessage(isText ? frame.toString() : frame);
@@ -123,11 +139,6 @@ export class Client {
 
   #refuse(message: string, code: number = CloseCode.protocolError, headers: Headers = {}): void {
     this.#write('ERROR', { message, 'receipt-id': this.#current?.headers['receipt'], ...headers });
-    this.#close(code);
-  }
-
-  #close(code: number): void {
-    this.#isOver = true;
     this.#session.close(code);
   }
 }

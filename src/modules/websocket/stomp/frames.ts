@@ -38,11 +38,14 @@ export function writeFrame(
 
 function escaped(text: string, version: Version): string {
   if (version === '1.0') return text.replace(/[\r\n]/g, ' ');
-  return text.replace(version === '1.1' ? /[\\\n:]/g : /[\\\n:\r]/g, (special) => ESCAPES[special]!);
+  // 1.1 has no escape for a CR, which clients take for a part of the line's end.
+  const plain = version === '1.1' ? text.replaceAll('\r', ' ') : text;
+  return plain.replace(/[\\\n:\r]/g, (special) => ESCAPES[special]!);
 }
 
 function unescaped(text: string, version: Version): string {
-  if (version === '1.0') return text.trim();
+  // A copy, since a trimmed string holds on to all that was cut off.
+  if (version === '1.0') return Buffer.from(text.trim()).toString();
   return text.replace(/\\.?/gs, (escape) => MEANINGS.get(escape) ?? malformed('has an unknown escape'));
 }
 
@@ -50,12 +53,32 @@ function malformed(fault: string): never {
   throw new StompError(`The frame ${fault}.`);
 }
 
+/** Copies what it is given. A part that was kept as it came would hold on to the whole of its chunk. */
+class Bytes {
+  #buffer = NO_BODY;
+  #length = 0;
+
+  add(part: Buffer): void {
+    const needed = this.#length + part.length;
+    if (needed > this.#buffer.length)
+      this.#buffer = Buffer.concat([this.#buffer], Math.max(needed, 2 * this.#length));
+    this.#length += part.copy(this.#buffer, this.#length);
+  }
+
+  take(): Buffer {
+    const bytes = this.#buffer.subarray(0, this.#length);
+    this.#buffer = NO_BODY;
+    this.#length = 0;
+    return bytes;
+  }
+}
+
 /** Finds frames in chunks that may hold a part of one, or many. It looks at no byte twice. */
 export class FrameReader {
   version: Version = '1.0';
   readonly #limit: number;
   /** Of the line or the body that is being read. */
-  #parts: Buffer[] = [];
+  readonly #bytes = new Bytes();
   #lines: string[] = [];
   #head: Omit<Frame, 'body'> | undefined;
   /** What is left of a body with a content-length. */
@@ -72,7 +95,7 @@ export class FrameReader {
       const end = this.#head ? (this.#expected ?? rest.indexOf(NUL)) : rest.indexOf(LF);
       if (end < 0 || end >= rest.length) return this.#keep(rest);
       this.#keep(rest.subarray(0, end));
-      const bytes = Buffer.concat(this.#parts.splice(0));
+      const bytes = this.#bytes.take();
       if (this.#head) yield this.#frameOf(bytes, rest[end]!);
       else this.#addLine(bytes.toString().replace(/\r$/, ''));
       rest = rest.subarray(end + 1);
@@ -84,7 +107,7 @@ export class FrameReader {
     if (this.#size > this.#limit) malformed('is too large');
     if (!this.#head && part.includes(NUL)) malformed('ends within its headers');
     if (this.#expected !== undefined) this.#expected -= part.length;
-    this.#parts.push(part);
+    this.#bytes.add(part);
   }
 
   #addLine(line: string): void {

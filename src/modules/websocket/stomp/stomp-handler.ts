@@ -7,6 +7,7 @@ import { Mappings } from '../mappings/mappings.js';
 import type { CloseStatus, WebSocketHandler, WebSocketSession } from '../roles.js';
 import type { StompSettings } from '../settings.js';
 import { limitsOf } from '../sockets/limits.js';
+import type { Session } from '../sockets/session.js';
 import { Client, type StompServices } from './client.js';
 import { paceOf } from './heartbeats.js';
 
@@ -50,7 +51,7 @@ export class StompHandler implements WebSocketHandler {
   }
 
   afterConnectionEstablished(session: WebSocketSession): void {
-    this.#clients.set(session, new Client(session, this.#services));
+    this.#clients.set(session, new Client(session as Session, this.#services));
   }
 
   handleMessage(session: WebSocketSession, message: string | Buffer): Promise<void> {

@@ -25,6 +25,7 @@ interface Peer {
 const MAX_SUBSCRIPTIONS = 1000;
 /** RabbitMQ has no longer names, and it bounds the work of matching patterns. */
 const MAX_DESTINATION_BYTES = 255;
+const MAX_ID_BYTES = 255;
 const UNKNOWN_DESTINATION = 'Nothing takes that destination.';
 /** Starts the ids of messages whose acknowledgement no broker waits for. */
 const UNTRACKED = 'local-';
@@ -112,6 +113,7 @@ export class Traffic {
   #subscriptionOf(message: StompMessage): Subscription {
     const { version, write } = this.#peer;
     const [id, destination] = [this.#idOf(message), destinationOf(message)];
+    if (Buffer.byteLength(id) > MAX_ID_BYTES) throw new StompError('The id is too long.');
     if (this.#subscriptions.has(id)) throw new StompError('That id is in use for a subscription.');
     if (this.#subscriptions.size >= MAX_SUBSCRIPTIONS)
       throw new StompError('There are too many subscriptions.');
