@@ -87,3 +87,14 @@ test('only metrics need prom-client', async () => {
     expect.stringContaining('prom-client'),
   ]);
 });
+
+test.each([
+  ['beans.xml', beans('<context:mbean-export server="a" registration="replaceExisting"/>')],
+  ['beans.xml', beans('<context:mbean-server id="a"/>')],
+  ['beans.yaml', 'context: { mbean-export: {} }'],
+])('refuses JMX, and names what takes its place (%s, %#)', async (name, document) => {
+  const { status, stdout } = await ioc(project({ [name]: document }), ['check', name]);
+  expect(status).toBe(1);
+  expect(stdout.match(/ error .*/g)).toEqual([expect.stringContaining('Node has no JMX')]);
+  expect(stdout).toMatch(/<management:server\/>.*<management:export>/);
+});

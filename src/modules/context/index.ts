@@ -1,8 +1,26 @@
 import type { BeanSpec } from '../../definitions/bean-spec.js';
-import type { NamespaceHandler, ParsedElement } from '../../planning/documents/namespace-handler.js';
+import type {
+  NamespaceHandler,
+  ParsedElement,
+  ParserContext,
+} from '../../planning/documents/namespace-handler.js';
 import { findingsAt } from './extension.js';
 import { scanComponents } from './scan.js';
 import validate from './validate.generated.js';
+
+const INSTEAD_OF_JMX: ReadonlyMap<string, string> = new Map([
+  [
+    'mbean-export',
+    'Write <management:server/>, which serves the beans that have @ManagedResource or a <management:export>.',
+  ],
+  ['mbean-server', 'Write <management:server/>, and a <management:export> for each bean to show.'],
+]);
+
+function refuseJmx({ name }: ParsedElement, context: ParserContext): boolean {
+  const remedy = INSTEAD_OF_JMX.get(name);
+  if (remedy) context.error('is not supported, since Node has no JMX', remedy);
+  return remedy !== undefined;
+}
 
 function placeholderConfigurer({ attributes }: ParsedElement): BeanSpec {
   const mode = attributes['system-properties-mode'] ?? 'ENVIRONMENT';
@@ -50,6 +68,7 @@ export default {
     return true;
   },
   parse(element, context) {
+    if (refuseJmx(element, context)) return undefined;
     if (element.name === 'component-scan' || element.name === 'annotation-config')
       context.error('cannot stand in the place of a value', 'Move it beside the beans.');
     if (element.name === 'bind') context.error('belongs directly inside a <bean>', 'Move it there.');
@@ -58,6 +77,7 @@ export default {
       : placeholderConfigurer(element);
   },
   decorate(element, bean, context) {
+    if (refuseJmx(element, context)) return bean;
     if (element.name !== 'bind') context.error('cannot stand inside a <bean>', 'Move it beside the beans.');
     return { ...bean, bindPrefix: element.attributes['prefix'] };
   },
