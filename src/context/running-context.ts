@@ -41,6 +41,8 @@ export class RunningContext
 {
   /** @internal How long `close` waits for beans that are being built, in milliseconds. */
   patience = 10_000;
+  /** @internal Whether `testContext` made it. Asking for that class would load planning into every application. */
+  readonly isForTest: boolean = false;
   readonly #parent: RunningContext | undefined;
   readonly #events: EventBus;
   readonly #prepare: () => Task<void>;

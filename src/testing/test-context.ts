@@ -10,6 +10,8 @@ import type { Call, Spy } from './spies.js';
 
 /** A context with doubles and spies in it, which records its events. `testContext` gives one. */
 export class TestContext extends ApplicationContext {
+  /** @internal */
+  override readonly isForTest: boolean = true;
   readonly #cast: Cast;
   #events: unknown[] = [];
   #atStartUp = { events: [] as unknown[], calls: new Map<Spy, readonly Call[]>() };

@@ -1,4 +1,4 @@
-import type { TestContext } from '../../testing/test-context.js';
+import type { RunningContext } from '../../context/running-context.js';
 import { CronExpression } from './cron/cron-expression.js';
 import type { Schedule, ScheduledTask, TaskScheduler } from './interfaces.js';
 import { SCHEDULING_PHASE } from './scheduler.js';
@@ -14,9 +14,6 @@ export interface ScheduledMethod extends Schedule {
 
 type Methods = Record<string, ((signal?: AbortSignal) => unknown) | undefined>;
 
-/** Only a test context has it. Asking for that class would load planning into every application. */
-const TEST_MARK: keyof TestContext = 'rewindRecords';
-
 /** The bean `scheduledTasks`, which starts and stops all the schedules that documents and decorators declare. */
 export class ScheduledTasks {
   readonly #methods: readonly ScheduledMethod[];
@@ -29,7 +26,7 @@ export class ScheduledTasks {
   }
 
   setApplicationContext(context: object): void {
-    this.#isInTest = TEST_MARK in context;
+    this.#isInTest = (context as RunningContext).isForTest;
   }
 
   /** A run in the middle of a test would change its data and its records of calls. */
