@@ -1,18 +1,18 @@
-import { createHash, timingSafeEqual } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
+import { bearerTest } from '../http/remoting/token.js';
 import { Refusal } from './exchange.js';
 
 const LOOPBACK_ADDRESS = /^(?:(?:::ffff:)?127(?:\.\d+){3}|::1)$/;
 
 /** Decides who may see and do what. */
 export class Guard {
-  readonly #digest: Buffer | undefined;
+  readonly #isBearer: ((header: string | undefined) => boolean) | undefined;
   readonly #host: string;
   readonly #isLoopback: boolean;
 
   /** `host` is as the document has it, and `address` what that turned out to be. */
   constructor(token: string, host: string, address: string) {
-    this.#digest = token ? digestOf(token) : undefined;
+    this.#isBearer = token ? bearerTest(token) : undefined;
     this.#host = host.toLowerCase();
     this.#isLoopback = LOOPBACK_ADDRESS.test(address);
   }
@@ -33,21 +33,13 @@ export class Guard {
   }
 
   requireToken(request: IncomingMessage): void {
-    if (!this.#digest) throw new Refusal(403, 'This needs a token, and <management:server> has none.');
+    if (!this.#isBearer) throw new Refusal(403, 'This needs a token, and <management:server> has none.');
     if (this.#hasToken(request)) return;
     const message = 'This needs the token, in the header Authorization: Bearer <token>.';
     throw new Refusal(401, message, { 'www-authenticate': 'Bearer' });
   }
 
-  #hasToken({ headers: { authorization = '' } }: IncomingMessage): boolean {
-    const given = /^bearer +(\S+)$/i.exec(authorization)?.[1];
-    return (
-      given !== undefined && this.#digest !== undefined && timingSafeEqual(digestOf(given), this.#digest)
-    );
+  #hasToken({ headers }: IncomingMessage): boolean {
+    return this.#isBearer?.(headers.authorization) ?? false;
   }
-}
-
-/** Digests are of one length, so comparing them does not give away that of the token. */
-function digestOf(token: string): Buffer {
-  return createHash('sha256').update(token).digest();
 }
