@@ -5,6 +5,7 @@ import type { Container } from '../../factory/container.js';
 import { describeThrown, isError } from '../../factory/failures.js';
 import { methodOf } from '../../factory/methods.js';
 import { SeenSecrets } from '../../factory/seen-secrets.js';
+import { fieldsOf, secretsIn } from './secrets-in.js';
 import { poolOf, singletonsOf } from './singletons.js';
 
 const MAX_DEPTH = 10;
@@ -17,65 +18,83 @@ export class Censor {
   /** Apart from the others, so that no number of those can push them out. */
   readonly #held = new Set<string>();
   readonly #seen = new SeenSecrets();
+  readonly #surveyed = new WeakSet<object>();
 
   constructor(container: Container) {
     this.#container = container;
   }
 
-  /** Learns the secrets in the fields of singletons, since a document may have them without a placeholder. */
+  /**
+   * Learns the secrets in the fields of singletons, since a document may have them without a placeholder, and a bean
+   * may fetch new ones. What the fields hold is searched only the first time, as it may be large.
+   */
   survey(): void {
     for (const bean of singletonsOf(this.#container).keys()) {
-      if (types.isProxy(bean) || ArrayBuffer.isView(bean)) continue;
-      const found = new SeenSecrets();
-      for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(bean))) {
-        found.notice(name, value);
-        found.noticeEntries(value);
+      if (this.#surveyed.has(bean)) {
+        this.#remember(secretsIn(fieldsOf(bean), 1));
+        continue;
       }
-      for (const secret of [...found.values, ...(poolOf(bean)?.database.passwords ?? [])])
-        this.#held.add(secret);
+      this.#surveyed.add(bean);
+      for (const secret of secretsIn(fieldsOf(bean), MAX_DEPTH)) this.#held.add(secret);
+      for (const secret of poolOf(bean)?.database.passwords ?? []) this.#held.add(secret);
     }
   }
 
   /** Learns the secrets in a value that may turn up elsewhere, as an argument does in an error. */
   notice(name: string, value: unknown): void {
-    new Outline(this.#seen, singletonsOf(this.#container)).named(name, value, []);
+    const outline = new Outline(singletonsOf(this.#container));
+    outline.named(name, value, []);
+    this.#remember(outline.secrets);
   }
 
   /** Values by their names, as JSON data without secrets. The names stay as they are. */
   show(values: Iterable<readonly [name: string, value: unknown]>): Record<string, unknown> {
-    const found = new SeenSecrets();
-    const outline = new Outline(found, singletonsOf(this.#container));
+    const outline = new Outline(singletonsOf(this.#container));
     const outlines = Array.from(values, ([name, value]) => [name, outline.named(name, value, [])] as const);
-    const secrets = [...this.secrets, ...found.values];
+    const secrets = [...this.secrets, ...outline.secrets];
     return Object.fromEntries(outlines.map(([name, value]) => [name, masked(value, secrets)]));
   }
 
+  /** Never fails, whatever was thrown. */
   describe(thrown: unknown): string {
-    // Printing an object would show its fields by name.
-    const shown =
-      isObject(thrown) && !isError(thrown) ? JSON.stringify(this.show([['', thrown]])['']) : thrown;
-    return describeThrown(shown, this.secrets);
+    try {
+      const reason = reasonOf(thrown);
+      // Printing an object would show its fields by name.
+      const isData = isObject(reason) && !isError(reason);
+      return describeThrown(isData ? JSON.stringify(this.show([['', reason]])['']) : reason, this.secrets);
+    } catch {
+      return 'It failed with an error that cannot be read.';
+    }
   }
 
+  /** Those known at this moment. */
   get secrets(): string[] {
+    this.survey();
     return [...this.#container.secrets, ...this.#held, ...this.#seen.values];
+  }
+
+  #remember(secrets: Iterable<string>): void {
+    this.#seen.notice('secret', [...secrets]);
   }
 }
 
 /** Turns values into JSON data of a bounded size, and takes out what goes by a secret-looking name. */
 class Outline {
-  readonly #secrets: SeenSecrets;
+  /** Those that it has come across. */
+  readonly secrets = new Set<string>();
   readonly #beans: ReadonlyMap<unknown, string>;
   #left = MAX_VALUES;
 
-  constructor(secrets: SeenSecrets, beans: ReadonlyMap<unknown, string>) {
-    this.#secrets = secrets;
+  constructor(beans: ReadonlyMap<unknown, string>) {
     this.#beans = beans;
   }
 
   named(name: string, value: unknown, holders: readonly object[]): unknown {
-    if (value == null || !looksSecret(name)) return this.#of(value, holders);
-    this.#secrets.notice(name, value);
+    const isSecret = value != null && looksSecret(name);
+    if (isSecret || typeof value === 'string')
+      for (const secret of secretsIn([[name, value]], MAX_DEPTH)) this.secrets.add(secret);
+    if (!isSecret) return this.#of(value, holders);
+    this.#left--;
     return MASK;
   }
 
@@ -83,6 +102,7 @@ class Outline {
     this.#left--;
     if (typeof value === 'function') return '[function]';
     if (!isObject(value)) return scalarOf(value);
+    if (types.isBoxedPrimitive(value)) return scalarOf(value.valueOf());
     if (holders.includes(value)) return '[circular]';
     if (holders.length >= MAX_DEPTH) return CUT;
     const inside = [...holders, value];
@@ -121,6 +141,13 @@ class Outline {
     }
     return shown;
   }
+}
+
+/** An AggregateError without a message is described by the first thing in it. */
+function reasonOf(thrown: unknown): unknown {
+  if (!isError(thrown) || thrown.message) return thrown;
+  const [first] = (thrown as { errors?: unknown[] }).errors ?? [];
+  return first === undefined ? thrown : reasonOf(first);
 }
 
 function scalarOf(value: unknown): unknown {

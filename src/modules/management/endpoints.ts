@@ -33,20 +33,19 @@ export class Endpoints {
   readonly #pages: ReadonlyMap<string, Handler>;
 
   constructor(parts: Parts) {
-    const { context, exports, censor, metrics } = parts;
+    const { context, censor, metrics } = parts;
     this.#parts = parts;
     this.#probes = new Map<string, Handler>([
       ['/health', (request) => this.#health(request)],
       ['/health/liveness', () => statusOf(true)],
       ['/health/readiness', () => statusOf(context.isReady)],
     ]);
-    const outlines = Object.fromEntries(Array.from(exports, ([name, bean]) => [name, bean.outline()]));
     this.#pages = new Map<string, Handler>([
       ['/', () => json({ endpoints: this.#paths() })],
       ...(metrics ? [['/metrics', () => metrics.scrape(censor)] as const] : []),
       ['/beans', () => json(describeBeans(context.container))],
       ['/startup', () => json(describeStartup(context.container))],
-      ['/exports', () => json(outlines)],
+      ['/exports', () => json(this.#outlines())],
     ]);
   }
 
@@ -128,6 +127,12 @@ export class Endpoints {
       PUT: attribute?.takes && changing((body) => bean.write(attribute, body)),
       POST: operation && changing((body) => bean.call(operation, body)),
     };
+  }
+
+  #outlines(): object {
+    const { exports, censor } = this.#parts;
+    const { secrets } = censor;
+    return Object.fromEntries(Array.from(exports, ([name, bean]) => [name, bean.outline(secrets)]));
   }
 
   #paths(): string[] {

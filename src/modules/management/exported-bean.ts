@@ -1,7 +1,7 @@
 import { describeTarget } from '../../conversion/convert.js';
 import { getterOf, writeProperty } from '../../conversion/property-access.js';
 import type { RunningContext } from '../../context/running-context.js';
-import { looksSecret } from '../../diagnostics/secrets.js';
+import { looksSecret, maskSecrets } from '../../diagnostics/secrets.js';
 import { isPromise } from '../../factory/task.js';
 import { argumentsFor, converted } from './arguments.js';
 import { type Censor, isSecretNumber } from './censor.js';
@@ -24,11 +24,11 @@ export class ExportedBean {
     this.#timeout = timeout;
   }
 
-  /** What there is, without reading anything. */
-  outline(): object {
+  /** What there is, without reading anything. The bean's description may have had placeholders. */
+  outline(secrets: readonly string[]): object {
     const { description, attributes, operations } = this.declared;
     return {
-      description,
+      description: description && maskSecrets(description, secrets),
       attributes: attributes.map((each) => ({
         name: each.name,
         description: each.description,

@@ -46,7 +46,10 @@ export class ManagementServer {
     if (mistake) throw new RangeError(`${mistake.message}. ${mistake.remedy}`);
     this.port = settings.port ?? DEFAULT_PORT;
     this.#settings = settings;
-    this.#declared = JSON.parse(exports) as ExportDeclaration[];
+    this.#declared = (JSON.parse(exports) as ExportDeclaration[]).map((each) => ({
+      ...each,
+      description: settings.descriptions?.find(({ bean }) => bean === each.bean)?.text ?? each.description,
+    }));
     this.#metrics = metrics;
     // An empty host would mean every address, which an unset variable must not bring about.
     this.#host = settings.host?.trim() || '127.0.0.1';

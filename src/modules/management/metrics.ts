@@ -17,7 +17,9 @@ export interface MetricsSettings {
 }
 
 /** Our own labels are names from source, which a password such as `pets` must not garble. */
-const OTHERS_LABELLED = /^(?!beanwire_|http_server_request_duration_seconds)[\w:]+\{[^\n]*/gm;
+const OUR_METRIC = /^(?:beanwire_|http_server_request_duration_seconds)/;
+const OUR_LABELS: ReadonlySet<string> = new Set(['bean', 'attribute', 'cache', 'method', 'route', 'status']);
+const HELP = /^# HELP \S+ /;
 const LABEL = /(?<=[{,])(\w+)="((?:[^"\\]|\\.)*)"/g;
 
 /** The monitors behind these metrics cannot be stopped, so all contexts share one set of them. */
@@ -82,7 +84,7 @@ export class ManagementMetrics {
   async scrape(censor: Censor): Promise<Answer> {
     const metrics = await this.#registry.metrics();
     const { secrets } = censor;
-    const text = metrics.replace(OTHERS_LABELLED, (line) => withoutSecrets(line, secrets));
+    const text = metrics.replace(/[^\n]+/g, (line) => withoutSecrets(line, secrets));
     return { status: 200, text, headers: { 'content-type': this.#registry.contentType } };
   }
 }
@@ -93,8 +95,12 @@ function pluginRouteOf(url: string | undefined): string {
 }
 
 function withoutSecrets(line: string, secrets: readonly string[]): string {
+  const help = HELP.exec(line)?.[0];
+  if (help) return help + maskSecrets(line.slice(help.length), secrets);
+  // The registry's default labels are on our metrics too.
+  const isOurs = OUR_METRIC.test(line);
   return line.replace(LABEL, (whole, name: string, value: string) =>
-    name === 'le' || name === 'quantile'
+    name === 'le' || name === 'quantile' || (isOurs && OUR_LABELS.has(name))
       ? whole
       : `${name}="${escaped(maskSecrets(unescaped(value), secrets))}"`,
   );

@@ -9,6 +9,8 @@ export interface ManagementSettings {
   readonly quiet?: boolean;
   /** The URL from `<mvc:sessions>`. */
   readonly sessionRedis?: string;
+  /** Those of `<management:export>`, which outrank those of decorators. */
+  readonly descriptions?: readonly { readonly bean: string; readonly text: string }[];
 }
 
 interface Mistake {

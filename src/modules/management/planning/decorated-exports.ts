@@ -40,7 +40,7 @@ export function readDecoratedExports(exports: Exports): void {
         );
       } else {
         const exported = exports.of(name, typed);
-        exported.description ??= descriptionOf(resource, reader);
+        exported.description = descriptionOf(resource, reader);
         readMembers(type, exported, reader);
       }
       return definition;

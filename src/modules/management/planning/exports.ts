@@ -56,11 +56,19 @@ export class Exports {
   get declarations(): ExportDeclaration[] {
     return Array.from(this.#beans.values(), (bean) => bean.declaration);
   }
+
+  get writtenDescriptions(): (readonly [bean: string, description: Word])[] {
+    return [...this.#beans].flatMap(([name, { writtenDescription: word }]) =>
+      word ? [[name, word] as const] : [],
+    );
+  }
 }
 
 /** Holds each exported member against the type of its bean. What is said first of a member stands. */
 export class BeanExport {
   description: string | undefined;
+  /** That of an element, whose placeholders must stay unresolved in a compiled module. */
+  writtenDescription: Word | undefined;
   readonly #bean: string;
   readonly #typed: Typed;
   readonly #planning: Planning;

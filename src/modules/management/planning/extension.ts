@@ -7,12 +7,14 @@ import type { ModuleSite } from '../../../planning/documents/namespace-handler.j
 import type { Extension } from '../../../planning/extension.js';
 import {
   jsonValue,
+  listValue,
   objectValue,
   ownBean,
   refTo,
   settingsOf,
   textValue,
 } from '../../../planning/module-values.js';
+import { resolveInText } from '../../../planning/passes/resolve-placeholders.js';
 import type { Planning } from '../../../planning/planning.js';
 import { DISPATCHER } from '../../web/names.js';
 import type { Web } from '../../web/planning/extension.js';
@@ -79,7 +81,7 @@ export class Management implements Extension {
     const metrics = this.#single.get('metrics');
     checkSettings(settings, planning);
     const args = [
-      withSessionRedis(settings, planning),
+      withFields(settings, { sessionRedis: sessionRedisOf(planning), descriptions: descriptionsOf(exports) }),
       jsonValue(exports.declarations, position),
       ...(metrics ? [metricsRef(metrics)] : []),
     ];
@@ -115,9 +117,21 @@ function metricsRef({ position }: NamespaceElement): Value {
   return refTo({ text: METRICS, position });
 }
 
-function withSessionRedis(settings: Value, { definitions }: Planning): Value {
-  const value = fieldOf(fieldOf(definitions.get(DISPATCHER)?.constructorArgs[0]?.value, 'sessions'), 'redis');
-  if (!value || settings.kind !== 'object') return settings;
-  const key = textValue({ text: 'sessionRedis', position: value.position });
-  return { ...settings, entries: [...settings.entries, { key, value }] };
+function sessionRedisOf({ definitions }: Planning): Value | undefined {
+  return fieldOf(fieldOf(definitions.get(DISPATCHER)?.constructorArgs[0]?.value, 'sessions'), 'redis');
+}
+
+function descriptionsOf({ writtenDescriptions, planning }: Exports): Value | undefined {
+  const items = writtenDescriptions.map(([bean, word]) => {
+    const { position } = word;
+    const text = resolveInText({ kind: 'text', ...word }, MANAGEMENT_SERVER, planning);
+    return objectValue({ bean: textValue({ text: bean, position }), text }, position);
+  });
+  return items[0] && listValue(items, items[0].position);
+}
+
+function withFields(settings: Value, fields: Record<string, Value | undefined>): Value {
+  const added = objectValue(fields, settings.position);
+  if (settings.kind !== 'object' || added.kind !== 'object') return settings;
+  return { ...settings, entries: [...settings.entries, ...added.entries] };
 }

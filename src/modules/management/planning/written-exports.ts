@@ -26,7 +26,7 @@ export function readWrittenExport({ attributes, position }: NamespaceElement, ex
   if (!['attributes', 'read-only', 'operations'].some((name) => attributes.has(name)))
     return exported.refuse('is exported without any member', 'Name its attributes or operations.', position);
 
-  exported.description ??= resolved('description')?.text;
+  exported.writtenDescription ??= attributes.get('description');
   for (const name of namesIn('read-only')) exported.addAttribute(name, true);
   for (const name of namesIn('attributes')) exported.addAttribute(name, false);
   for (const name of namesIn('operations')) exported.addOperation(name);
