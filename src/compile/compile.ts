@@ -3,7 +3,8 @@ import { type CompiledAssumption, FORMAT, type Place } from '../compiled/format.
 import { deferredIn, rewriteDefinitions, rewriteValue } from '../definitions/rewrite.js';
 import { type Position, displayPath } from '../diagnostics/position.js';
 import { type Problem, Problems } from '../diagnostics/problem.js';
-import { resolvePlaceholders } from '../environment/placeholders.js';
+import { holdsSecret } from '../diagnostics/secrets.js';
+import { DEFAULT_SOURCE, resolvePlaceholders } from '../environment/placeholders.js';
 import { blueprintOf, plan, problemsOf } from '../planning/passes.js';
 import type { Assumption, Planning } from '../planning/planning.js';
 import { Workspace, type WorkspaceOptions } from '../planning/workspace.js';
@@ -51,6 +52,7 @@ export function compile(files: readonly string[], options: CompileOptions): Comp
   const parent = options.parents?.length ? planFor(options.parents, options, problems).planning : undefined;
   const { workspace, planning } = planFor(files, options, problems, parent);
   refuseWhatVaries(planning);
+  refuseSecrets(planning);
   refuseShadowing(planning, options.out);
   const module =
     problems.errors.length + planning.problems.errors.length === 0
@@ -99,6 +101,22 @@ function refuseShadowing(planning: Planning, out: string): void {
     remedy: 'Choose another --out.',
     position: planning.modules.get(source)!.position,
   });
+}
+
+/** A placeholder that decides what is built leaves its value in the module. That of a condition leaves only the outcome. */
+function refuseSecrets(planning: Planning): void {
+  for (const { written, origins, condition } of planning.assumptions) {
+    const secret = condition
+      ? undefined
+      : origins.find(({ key, value, source }) => source !== DEFAULT_SOURCE && holdsSecret(key, value));
+    if (!secret) continue;
+    planning.report({
+      code: 'not-compilable',
+      message: `'${secret.key}' decides what is built, so its value, which looks secret, would be in the module`,
+      remedy: 'Use another property here, or rename this one if it is no secret.',
+      position: written.position,
+    });
+  }
 }
 
 function refuseWhatVaries(planning: Planning): void {

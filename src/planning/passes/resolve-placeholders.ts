@@ -12,6 +12,9 @@ import { evaluatedEarly } from '../early-expression.js';
 import type { Planning } from '../planning.js';
 import { simpleSpringName } from '../well-known-classes.js';
 
+/** The name of a bean, or what starts a message about text that belongs to none. */
+type Owner = string | { readonly subject: string };
+
 const WORDS = [
   'class',
   'parent',
@@ -35,7 +38,9 @@ export function resolvePlaceholderValues(planning: Planning): void {
     return resolveInWords(withValues, name, planning);
   });
   planning.writtenAliases = planning.writtenAliases.flatMap((link) => {
-    const [alias, name] = [link.alias, link.name].map((word) => resolveInWord(word, undefined, planning));
+    const [alias, name] = [link.alias, link.name].map((word) =>
+      resolveInWord(word, { subject: 'an alias' }, planning),
+    );
     planning.incomplete ||= !alias || !name;
     return alias && name && alias.text !== name.text ? { alias, name } : [];
   });
@@ -159,7 +164,7 @@ export function resolveInWords(definition: BeanDefinition, bean: string, plannin
 /** For text that decides what is planned. Undefined once a failure is reported. */
 export function resolveInWord<Written extends Word>(
   word: Written,
-  bean: string | undefined,
+  bean: Owner,
   planning: Planning,
 ): Written | undefined {
   if (!hasPlaceholder(word.text, planning.resolvers)) return word;
@@ -171,7 +176,7 @@ export function resolveInWord<Written extends Word>(
 function attempt(
   word: Word,
   expressions: boolean,
-  bean: string | undefined,
+  bean: Owner,
   planning: Planning,
 ): ResolvedText | undefined {
   try {
@@ -188,7 +193,8 @@ function attempt(
       finding.remedy =
         'It decides what is built, so give it to ioc compile with -D. Environment variables are not read.';
     }
-    if (bean === undefined) planning.report({ ...finding, message: `an alias ${finding.message}` });
+    if (typeof bean === 'object')
+      planning.report({ ...finding, message: `${bean.subject} ${finding.message}` });
     else planning.reportOn(bean, finding);
     return undefined;
   }

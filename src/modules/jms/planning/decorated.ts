@@ -101,7 +101,7 @@ export class DecoratedListeners {
   }
 
   #factory(written: Word): Settings | undefined {
-    const name = resolveInWord(written, undefined, this.#planning);
+    const name = resolveInWord(written, { subject: 'a listener' }, this.#planning);
     if (!name || this.#factories.has(name.text)) return name && this.#factories.get(name.text);
     const otherwise = `Add a jms:listener-container with factory-id="${name.text}".`;
     this.#planning.report({

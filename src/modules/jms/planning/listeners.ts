@@ -43,11 +43,11 @@ export function containerSettingsOf(container: NamespaceElement): Settings {
 export function writtenListeners(container: NamespaceElement, planning: Planning): Listener[] {
   return container.children.flatMap((element): Listener | [] => {
     const { attributes, position } = element;
-    const ref = resolveInWord(attributes.get('ref')!, undefined, planning);
+    const ref = resolveInWord(attributes.get('ref')!, { subject: 'a listener' }, planning);
     const bean = ref && planning.requireBean(ref, 'a listener');
     const method = resolveInWord(
       attributes.get('method') ?? { text: 'onMessage', position },
-      undefined,
+      { subject: 'a listener' },
       planning,
     );
     if (!bean || !method) return [];

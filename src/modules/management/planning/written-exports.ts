@@ -9,7 +9,7 @@ export function readWrittenExport({ attributes, position }: NamespaceElement, ex
   const { planning } = exports;
   const resolved = (name: string): Word | undefined => {
     const word = attributes.get(name);
-    return word && resolveInWord(word, undefined, planning);
+    return word && resolveInWord(word, { subject: 'an export' }, planning);
   };
   const namesIn = (name: string): Word[] => {
     const word = resolved(name);
