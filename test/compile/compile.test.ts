@@ -141,6 +141,18 @@ test.each([
   expect(error.problems).toMatchObject([{ code: 'not-compilable', position: { line: 2 } }]);
 });
 
+test('a secret that would decide what is built is refused, and not shown', async () => {
+  const error = await failure(
+    compileBeans(
+      `${box('')}<alias name="box" alias="\${db.password}"/>`,
+      {},
+      { properties: { 'db.password': 'hunter2' } },
+    ),
+  );
+  expect(error.problems).toMatchObject([{ code: 'not-compilable' }]);
+  expect(error.message).not.toContain('hunter2');
+});
+
 test("users' text stays text", async () => {
   const pieces = fc.constantFrom(
     "'",
@@ -290,8 +302,14 @@ beans:
   });
 });
 
-test('a module of format 1 still starts', async () => {
-  const folder = join(ROOT, 'fixtures/compiled/format-1');
+test('the modules work together from a document as they do compiled', async () => {
+  const folder = join(ROOT, 'fixtures/compiled/format-1-modules');
+  const { stdout, stderr } = await ioc(folder, ['run']);
+  expect(stdout + stderr).toBe(readFileSync(join(folder, 'expected.txt'), 'utf8'));
+});
+
+test.each(['format-1', 'format-1-modules'])('the frozen module %s still starts', async (name) => {
+  const folder = join(ROOT, 'fixtures/compiled', name);
   const { stdout, stderr } = await start(folder, ['main.js', '3']).ended;
   expect(stdout + stderr).toBe(readFileSync(join(folder, 'expected.txt'), 'utf8'));
 });
