@@ -37,15 +37,32 @@ export class PetController {
 }
 `;
 
+// The same without decorators or TypeScript, and so without tsx in the process.
+const plainController = ({ isScoped }) => `export class PetController {
+  constructor(pets${isScoped ? ', visit' : ''}) { this.pets = pets;${isScoped ? ' this.visit = visit;' : ''} }
+
+  /** @param {number} id */
+  show(id) {
+    return this.pets.find(id${isScoped ? ' * this.visit.use()' : ''});
+  }
+}
+`;
+
+const FORMS = {
+  decorated: (style) =>
+    `<mvc:annotation-driven/><bean class="./controller-${style}.ts" autowire="constructor"/>`,
+  plain: (style) => `<bean id="controller" class="./plain-${style}.js" autowire="constructor"/>
+  <mvc:route method="GET" path="/pets/{id}" ref="controller" handler="show"/>`,
+};
+
 const SCOPED_BEAN = '<bean id="visit" class="./domain.js#Visit" scope="request"><aop:scoped-proxy/></bean>';
 
-const document = ({ style, isScoped }) => `<beans xmlns:mvc="http://www.springframework.org/schema/mvc"
+const document = ({ style, isScoped }, form) => `<beans xmlns:mvc="http://www.springframework.org/schema/mvc"
     xmlns:aop="http://www.springframework.org/schema/aop">
   <mvc:server port="0" quiet="true"/>
-  <mvc:annotation-driven/>
   <bean id="pets" class="./domain.js#Pets"/>
   ${isScoped ? SCOPED_BEAN : ''}
-  <bean class="./controller-${style}.ts" autowire="constructor"/>
+  ${FORMS[form](style)}
 </beans>
 `;
 
@@ -61,9 +78,9 @@ export async function listen() {
   return app.server.address().port;
 }`;
 
-const declared = ({ style }) => `import { loadContext } from 'beanwire';
+const declared = ({ style }, form) => `import { loadContext } from 'beanwire';
 export async function listen() {
-  const context = await loadContext(['beans-${style}.xml']);
+  const context = await loadContext(['${form}-${style}.xml']);
   return Number(new URL(context.getBean('webServer').url).port);
 }`;
 
@@ -94,7 +111,11 @@ export async function listen() {
 
 const SERVERS = [
   { name: 'fastify', role: 'baseline', source: bare },
-  { name: 'beanwire-xml', role: 'ours', source: declared },
+  ...Object.keys(FORMS).map((form) => ({
+    name: `beanwire-${form}`,
+    role: 'ours',
+    source: (each) => declared(each, form),
+  })),
   { name: 'nestjs', role: 'peer', source: nest },
 ];
 
@@ -109,7 +130,10 @@ export const web = {
     files: Object.fromEntries([
       ['domain.js', DOMAIN],
       ...CASES.map((each) => [`controller-${each.style}.ts`, controller(each)]),
-      ...CASES.map((each) => [`beans-${each.style}.xml`, document(each)]),
+      ...CASES.map((each) => [`plain-${each.style}.js`, plainController(each)]),
+      ...CASES.flatMap((each) =>
+        Object.keys(FORMS).map((form) => [`${form}-${each.style}.xml`, document(each, form)]),
+      ),
     ]),
     contenders: CASES.flatMap((parameters) =>
       SERVERS.map(({ name, role, source }) =>

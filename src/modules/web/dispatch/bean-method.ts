@@ -40,7 +40,11 @@ export class BeanMethod {
   invoke(call: Call): unknown {
     const bean = this.#singleton;
     if (!bean || this.#awaitsArguments) return this.#invokeLater(call);
-    return bean[this.#name]!(...this.#args.map((argument) => argument.resolve(call)));
+    const args = this.#args;
+    // Most handlers take one argument or none, and so need no list.
+    if (args.length === 0) return bean[this.#name]!();
+    if (args.length === 1) return bean[this.#name]!(args[0]!.resolve(call));
+    return bean[this.#name]!(...args.map((argument) => argument.resolve(call)));
   }
 
   async #invokeLater(call: Call): Promise<unknown> {
