@@ -33,3 +33,8 @@ export function isCollection(value: unknown): value is unknown[] | Set<unknown> 
 export function hasTag(value: unknown, tag: string): boolean {
   return Object.prototype.toString.call(value) === `[object ${tag}]`;
 }
+
+/** Whatever `await` would wait for, such as a query builder. */
+export function isThenable<Value>(value: Value | PromiseLike<Value>): value is PromiseLike<Value> {
+  return typeof (value as PromiseLike<Value> | null | undefined)?.then === 'function';
+}

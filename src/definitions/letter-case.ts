@@ -6,3 +6,8 @@ export function capitalised(name: string): string {
 export function decapitalised(name: string): string {
   return /^\p{Lu}{2}/u.test(name) ? name : name.charAt(0).toLowerCase() + name.slice(1);
 }
+
+/** `readOnly` for `read-only`. */
+export function camelCased(name: string): string {
+  return name.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
+}

@@ -6,7 +6,7 @@ import { didYouMean } from '../diagnostics/suggest.js';
 import type { ExportReference } from '../reflection/export-reference.js';
 import type { Reflector, Resolved, Unresolved } from '../reflection/reflector.js';
 import { describeType, withoutNothing } from '../reflection/relations.js';
-import { type Signature, type Type, UNKNOWN } from '../reflection/type.js';
+import { type Member, type Signature, type Type, UNKNOWN } from '../reflection/type.js';
 import { intersectionOf } from '../reflection/types/operators.js';
 import { directoryOf } from '../resources/locator.js';
 import type { Catalog } from './catalog.js';
@@ -79,6 +79,14 @@ export class BeanTypes {
     if (woven) return { type: woven, exact: maker.exact && !isFactoryBean(maker.type) };
     if (!isFactoryBean(maker.type)) return maker;
     return { type: returnTypeOf(signaturesOf(findMethod(maker.type, 'getObject')!.type), 0), exact: false };
+  }
+
+  /** The static members of the class that a definition names. */
+  staticsOf({ class: written }: BeanDefinition): Member[] {
+    const resolved = written && this.#reflector.resolve(written.text, directoryOf(written.position));
+    return resolved?.found && resolved.type.kind === 'class'
+      ? [...resolved.type.statics.members.values()]
+      : [];
   }
 
   /** Says what others see of a bean whose weaver adds methods to it. */

@@ -61,6 +61,13 @@ export function signaturesOf(type: Type): readonly Signature[] {
   return present.kind === 'function' ? present.signatures : [];
 }
 
+/** Calling one runs none of its body. */
+export function isGenerator(member: Member): boolean {
+  return signaturesOf(member.type).some(
+    ({ returns }) => returns.kind === 'object' && /^global#(?:Async)?Generator$/.test(returns.id ?? ''),
+  );
+}
+
 export function takes({ parameters, strict }: Signature, count: number): boolean {
   if (!strict) return true;
   const required = parameters.findLastIndex(({ optional, rest }) => !optional && !rest) + 1;

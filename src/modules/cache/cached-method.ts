@@ -1,7 +1,8 @@
+import { isThenable } from '../../conversion/values.js';
 import type { MethodInvocation } from '../aop/runtime/join-point.js';
 import { isPromise } from '../aop/runtime/methods.js';
 import type { MethodDeclaration } from './declarations.js';
-import { type Eventually, after, afterAll, attempt, isThenable } from './eventually.js';
+import { type Eventually, after, afterAll, attempt } from './eventually.js';
 import { Load } from './loads.js';
 import type { ManagedCache } from './managed-cache.js';
 import type { Operation } from './operation.js';

@@ -29,7 +29,3 @@ export function attempt<Value>(
     return recover(error);
   }
 }
-
-export function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return typeof (value as PromiseLike<unknown> | null | undefined)?.then === 'function';
-}

@@ -1,3 +1,4 @@
+import { isThenable } from '../../conversion/values.js';
 import { BeansError } from '../../diagnostics/errors.js';
 import { SpelEvaluationError } from '../../expression/errors.js';
 import { evaluate } from '../../expression/evaluate.js';
@@ -5,7 +6,6 @@ import { type Node, parse } from '../../expression/parser.js';
 import type { MethodInvocation } from '../aop/runtime/join-point.js';
 import { classNameOf } from '../aop/runtime/methods.js';
 import type { MethodDeclaration, OperationDeclaration } from './declarations.js';
-import { isThenable } from './eventually.js';
 import type { Reporter } from './failures.js';
 import { UnusableKeyError, argumentsText, checkJoinedKey, keyText } from './keys.js';
 import type { ManagedCache } from './managed-cache.js';

@@ -1,4 +1,5 @@
 import type { BeanSpec, ValueSpec } from '../../definitions/bean-spec.js';
+import { camelCased } from '../../definitions/letter-case.js';
 import type { NamespaceHandler, ParsedElement } from '../../planning/documents/namespace-handler.js';
 import { transactionsOf } from './planning/extension.js';
 import { exportSpec } from './planning/values.js';
@@ -20,7 +21,7 @@ function advice({ attributes, children }: ParsedElement): BeanSpec {
 
 function ruleOf({ attributes }: ParsedElement): ValueSpec {
   const settings = Object.entries(attributes).map(([attribute, text = '']): [string, ValueSpec] => [
-    attribute.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase()),
+    camelCased(attribute),
     attribute.endsWith('rollback-for') ? errorClassesIn(text) : text,
   ]);
   return { object: Object.fromEntries(settings) };

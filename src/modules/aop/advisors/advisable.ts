@@ -1,10 +1,10 @@
 // What modules that advise methods by decorator or by name must know of them.
+import type { BeanDefinition } from '../../../definitions/bean-definition.js';
 import { rewriteDefinitions } from '../../../definitions/rewrite.js';
 import { findMethod } from '../../../planning/members.js';
 import type { Planning } from '../../../planning/planning.js';
 import { mayBeDecorated } from '../../../reflection/annotations.js';
-import type { Annotated, Member } from '../../../reflection/type.js';
-import { directoryOf } from '../../../resources/locator.js';
+import type { Annotated, ObjectType } from '../../../reflection/type.js';
 import { DecoratorReader } from '../../context/decorator-reader.js';
 import type { DeclaredMethod } from '../pointcut/join-points.js';
 
@@ -19,19 +19,13 @@ export function isCallback({ member: { name }, signatures }: DeclaredMethod): bo
   return CALLBACKS.test(name) || (isBare && BARE_CALLBACKS.test(name));
 }
 
-export function isGenerator({ signatures }: DeclaredMethod): boolean {
-  return signatures.some(
-    ({ returns }) => returns.kind === 'object' && /^global#(?:Async)?Generator$/.test(returns.id ?? ''),
-  );
-}
-
 interface Placement {
   /** The decorators that belong on methods. */
   readonly ids: readonly string[];
   /** For one on a field or an accessor. */
   readonly remedy: string;
-  /** A further check of each member of an instance. */
-  readonly visit?: (member: Member) => void;
+  /** A further check of each decorated bean. */
+  readonly visit?: (type: ObjectType, definition: BeanDefinition, isInner: boolean) => void;
 }
 
 /** Reports the decorators that stand where no advice can reach. */
@@ -43,7 +37,7 @@ export function checkPlacement(planning: Planning, { ids, remedy, visit }: Place
   }
   for (const outermost of planning.definitions.values()) {
     if (outermost.abstract) continue;
-    rewriteDefinitions(outermost, (definition) => {
+    rewriteDefinitions(outermost, (definition, isInner) => {
       const { type } = planning.catalog.types.productOf(definition);
       if (!mayBeDecorated(type)) return definition;
       for (const member of type.hiddenMembers ?? []) {
@@ -53,12 +47,9 @@ export function checkPlacement(planning: Planning, { ids, remedy, visit }: Place
       for (const member of type.members.values()) {
         if (member.kind === 'accessor' || !findMethod(type, member.name))
           refuse(member, `'${member.name}', which is no method`, remedy);
-        visit?.(member);
       }
-      const written = definition.class;
-      const found = written && planning.input.reflector.resolve(written.text, directoryOf(written.position));
-      if (!found?.found || found.type.kind !== 'class') return definition;
-      for (const member of found.type.statics.members.values())
+      visit?.(type, definition, isInner);
+      for (const member of planning.catalog.types.staticsOf(definition))
         refuse(member, `the static '${member.name}'`, 'Make it a method of the instance.');
       return definition;
     });

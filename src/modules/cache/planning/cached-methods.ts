@@ -2,11 +2,10 @@ import type { Value, Word } from '../../../definitions/value.js';
 import type { Position } from '../../../diagnostics/position.js';
 import { didYouMean } from '../../../diagnostics/suggest.js';
 import type { KnownBean } from '../../../planning/catalog.js';
-import { findMethod, isClosed } from '../../../planning/members.js';
+import { findMethod, isClosed, isGenerator } from '../../../planning/members.js';
 import { jsonValue, listValue, refTo, textValue } from '../../../planning/module-values.js';
 import type { Planning } from '../../../planning/planning.js';
 import type { Type } from '../../../reflection/type.js';
-import { isGenerator } from '../../aop/advisors/advisable.js';
 import {
   type Candidate,
   type DeclaredMethod,
@@ -153,7 +152,7 @@ function mistakeIn(
     ];
   if (key && keyGenerator) return ['has both a key and a key generator', 'Keep one.'];
   if (key && allEntries) return ['evicts all entries, and yet has a key', 'Keep one of the two.'];
-  if (isGenerator(method) && kind !== 'evict')
+  if (isGenerator(method.member) && kind !== 'evict')
     return ['is a generator, which can be read only once', 'Return an array.'];
   return undefined;
 }

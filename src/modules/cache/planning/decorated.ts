@@ -64,9 +64,11 @@ export class Decorated {
     checkPlacement(this.#planning, {
       ids: [...OPERATIONS.keys()],
       remedy: 'Put it on a method.',
-      visit: ({ name, annotations = [] }) => {
-        for (const config of annotations.filter(({ id }) => id === CONFIG))
-          this.#reader.refuse(config, `cannot stand on '${name}'`, 'Put it on the class.');
+      visit: ({ members }) => {
+        for (const { name, annotations = [] } of members.values()) {
+          for (const config of annotations.filter(({ id }) => id === CONFIG))
+            this.#reader.refuse(config, `cannot stand on '${name}'`, 'Put it on the class.');
+        }
       },
     });
   }

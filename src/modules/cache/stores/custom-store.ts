@@ -1,4 +1,5 @@
-import { type Eventually, after, afterAll, isThenable } from '../eventually.js';
+import { isThenable } from '../../../conversion/values.js';
+import { type Eventually, after, afterAll } from '../eventually.js';
 import type { Cache } from '../roles.js';
 import type { Entry, Store } from './store.js';
 

@@ -10,7 +10,6 @@ import { resolveInWord } from '../../../planning/passes/resolve-placeholders.js'
 import type { Planning } from '../../../planning/planning.js';
 import { findAnnotations, lineageOf, mayBeDecorated } from '../../../reflection/annotations.js';
 import type { Annotated, Annotation, StaticValue } from '../../../reflection/type.js';
-import { directoryOf } from '../../../resources/locator.js';
 import { DecoratorReader } from '../../context/decorator-reader.js';
 import type { Settings } from './definitions.js';
 import { type Listener, containerSettingsOf } from './listeners.js';
@@ -127,11 +126,7 @@ export class DecoratedListeners {
       else if (inner)
         this.#refuseOn(member, 'a method of an inner bean', 'Define the bean beside the others.');
     }
-    const written = definition.class;
-    const found =
-      written && this.#planning.input.reflector.resolve(written.text, directoryOf(written.position));
-    if (!found?.found || found.type.kind !== 'class') return;
-    for (const member of found.type.statics.members.values())
+    for (const member of this.#planning.catalog.types.staticsOf(definition))
       this.#refuseOn(member, `the static '${member.name}'`, 'Make it a method of the instance.');
   }
 

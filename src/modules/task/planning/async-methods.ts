@@ -1,6 +1,6 @@
 import type { Value, Word } from '../../../definitions/value.js';
 import type { Position } from '../../../diagnostics/position.js';
-import { signaturesOf } from '../../../planning/members.js';
+import { isGenerator, signaturesOf } from '../../../planning/members.js';
 import { objectValue, ownBean, refTo } from '../../../planning/module-values.js';
 import { resolveInWord } from '../../../planning/passes/resolve-placeholders.js';
 import { findInheritedAnnotation } from '../../../reflection/annotations.js';
@@ -12,7 +12,6 @@ import {
   isSurelySync,
   returnsPromise,
 } from '../../aop/pointcut/join-points.js';
-import { isGenerator } from './placement.js';
 import { ASYNC, type Wiring } from './wiring.js';
 
 const INTERCEPTOR = 'beanwire.asyncMethods';

@@ -6,7 +6,7 @@ import type { Planning } from '../../../planning/planning.js';
 import { aspectsOf } from '../../aop/aspects.js';
 import { addAsyncAdvice } from './async-methods.js';
 import { checkBeans, definitionOf } from './beans.js';
-import { checkPlacement } from './placement.js';
+import { checkDecorators } from './placement.js';
 import { addSchedules } from './schedules.js';
 import { Wiring } from './wiring.js';
 
@@ -31,7 +31,7 @@ class Tasks implements Extension {
     checkBeans(wiring);
     if (wiring.annotationDriven) {
       planning.switchedOn.add('task');
-      checkPlacement(wiring);
+      checkDecorators(wiring);
     }
     addAsyncAdvice(wiring, addSchedules(wiring));
   }

@@ -1,13 +1,12 @@
 import { parseDuration } from '../../../conversion/parse-quantity.js';
 import type { Value } from '../../../definitions/value.js';
 import type { Position } from '../../../diagnostics/position.js';
-import { signaturesOf, takes } from '../../../planning/members.js';
+import { isGenerator, signaturesOf, takes } from '../../../planning/members.js';
 import { listValue, objectValue, ownBean, refTo, textValue } from '../../../planning/module-values.js';
 import { withoutNothing } from '../../../reflection/relations.js';
 import type { Member, Parameter } from '../../../reflection/type.js';
 import { parseCron } from '../cron/parse-cron.js';
 import { DISABLED, DURATIONS, TRIGGER_OPTIONS, checkCombination, checkValues } from '../triggers.js';
-import { isGenerator } from './placement.js';
 import { type Declared, decoratedSchedules, writtenSchedules } from './read-schedules.js';
 import { type Settings, type Wiring, knownText } from './wiring.js';
 

@@ -1,6 +1,7 @@
+import { isGenerator } from '../../../planning/members.js';
 import type { Planning } from '../../../planning/planning.js';
 import type { Member } from '../../../reflection/type.js';
-import { isCallback, isGenerator } from '../../aop/advisors/advisable.js';
+import { isCallback } from '../../aop/advisors/advisable.js';
 import {
   type Candidate,
   type DeclaredMethod,
@@ -25,7 +26,7 @@ export class AsyncMethods {
     const isAdmitted = !isSurelySync(method);
     if (this.#warned.has(member)) return isAdmitted;
     this.#warned.add(member);
-    const yields = isGenerator(method);
+    const yields = isGenerator(method.member);
     const narrowing = isSingledOut ? '' : ', or name only the methods that need a transaction';
     this.#planning.reportOn(subject.name, {
       code: 'sync-transaction',

@@ -1,3 +1,4 @@
+import { isThenable } from '../../../conversion/values.js';
 import { Call } from '../arguments/call.js';
 import { type Cors, isPreflight } from '../cors/cors.js';
 import type { WebRequest } from '../exchange/request.js';
@@ -167,11 +168,6 @@ function enter(match: Match<Route>, matches: readonly Match<Route>[], request: W
     request.response.vary('Accept');
   if (request.outcome) request.outcome.handler = match.value.face;
   request.services.csrf?.verify(request, request.segments);
-}
-
-/** A query builder is awaited by whoever returns it, and so it is here. */
-function isThenable<Value>(value: Value | PromiseLike<Value>): value is PromiseLike<Value> {
-  return typeof (value as PromiseLike<Value> | undefined)?.then === 'function';
 }
 
 async function complete(

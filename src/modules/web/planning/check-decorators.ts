@@ -2,7 +2,6 @@
 import { rewriteDefinitions } from '../../../definitions/rewrite.js';
 import { lineageOf, mayBeDecorated } from '../../../reflection/annotations.js';
 import type { Annotation, Member, ObjectType } from '../../../reflection/type.js';
-import { directoryOf } from '../../../resources/locator.js';
 import { isMapping } from './decorated-mappings.js';
 import { type HandlerMethod, isOurs } from './handler-method.js';
 import type { Wiring } from './wiring.js';
@@ -16,10 +15,7 @@ export function checkUnreachable(bean: string, type: ObjectType, { reader, plann
   for (const member of lineageOf(type).flatMap(({ hiddenMembers = [] }) => hiddenMembers))
     refuse(member, 'nothing outside the class can reach', `Declare it as private ${member.name.slice(1)}.`);
 
-  const { class: written } = planning.definitions.get(bean)!;
-  const resolved = written && planning.input.reflector.resolve(written.text, directoryOf(written.position));
-  if (!resolved?.found || resolved.type.kind !== 'class') return;
-  for (const member of resolved.type.statics.members.values())
+  for (const member of planning.catalog.types.staticsOf(planning.definitions.get(bean)!))
     refuse(member, 'is static', "Remove 'static': handlers are methods of the bean.");
 }
 

@@ -1,14 +1,21 @@
-import { type BeanDefinition, beanDefinition } from '../../../definitions/bean-definition.js';
+import { type BeanDefinition } from '../../../definitions/bean-definition.js';
 import type { NamespaceElement } from '../../../definitions/namespace-element.js';
 import type { Value } from '../../../definitions/value.js';
 import type { Position } from '../../../diagnostics/position.js';
 import type { ModuleSite } from '../../../planning/documents/namespace-handler.js';
-import { objectValue, ownBean, refTo, settingsOf, textValue } from '../../../planning/module-values.js';
+import {
+  objectValue,
+  ownBean,
+  refTo,
+  registerDefaults,
+  scopeRegistrar,
+  settingsOf,
+  textValue,
+} from '../../../planning/module-values.js';
 import { DISPATCHER, REQUEST_BEAN } from '../names.js';
 import { FASTIFY_ATTRIBUTES, serverName, settingsValue } from './settings.js';
 
 const DISPATCHER_CLASS = 'beanwire/web#Dispatcher';
-const SCOPE_CONFIGURER = 'org.springframework.beans.factory.config.CustomScopeConfigurer';
 
 /** Registers the dispatcher, its scopes and its server. A later document may add to them, so they may be there already. */
 export function registerBeans(
@@ -18,24 +25,11 @@ export function registerBeans(
   site: ModuleSite,
 ): void {
   const word = (text: string): { text: string; position: Position } => ({ text, position });
-  const scope = (name: string): Value => ({
-    kind: 'bean',
-    definition: ownBean(DISPATCHER_CLASS, [textValue(word(name))], {
-      factoryMethod: word('scope'),
-      position,
-    }),
-    position,
-  });
-  const scopes = objectValue({ request: scope('request'), session: scope('session') }, position);
+  const scope = (name: string): BeanDefinition =>
+    ownBean(DISPATCHER_CLASS, [textValue(word(name))], { factoryMethod: word('scope'), position });
   const server = elements.find(({ name }) => name === 'server');
   const definitions = [
-    beanDefinition({
-      name: 'beanwire.webScopes',
-      class: word(SCOPE_CONFIGURER),
-      properties: [{ name: word('scopes'), value: scopes }],
-      autowireCandidate: false,
-      position,
-    }),
+    scopeRegistrar('beanwire.webScopes', { request: scope('request'), session: scope('session') }, position),
     ownBean(DISPATCHER_CLASS, [], {
       name: REQUEST_BEAN,
       factoryMethod: word('currentRequest'),
@@ -49,11 +43,7 @@ export function registerBeans(
     }),
     ...(server ? [serverOf(server)] : []),
   ];
-  // Like scanned beans, these give way to a document's bean of the same name.
-  for (const definition of definitions) {
-    if (site.registry.definitions.get(definition.name!)?.scanned ?? true)
-      site.register({ ...definition, scanned: true });
-  }
+  registerDefaults(definitions, site);
 }
 
 function serverOf(server: NamespaceElement): BeanDefinition {

@@ -7,7 +7,6 @@ import {
   mayBeDecorated,
 } from '../../../reflection/annotations.js';
 import type { Annotation, Member, ObjectType } from '../../../reflection/type.js';
-import { directoryOf } from '../../../resources/locator.js';
 import { combinePatterns } from '../../web/http/path-pattern.js';
 import { errorName } from '../../web/planning/controllers.js';
 import { type HandlerMethod, decoratorOf } from '../../web/planning/handler-method.js';
@@ -115,11 +114,9 @@ function checkUsed(
 
 /** Refuses those on `#private` and static members. */
 function checkUnreachable({ definition }: TypedBean, type: ObjectType, { reader, planning }: Wiring): void {
-  const written = definition.class;
-  const resolved = written && planning.input.reflector.resolve(written.text, directoryOf(written.position));
   const members: Member[] = [
     ...lineageOf(type).flatMap(({ hiddenMembers = [] }) => hiddenMembers),
-    ...(resolved?.found && resolved.type.kind === 'class' ? resolved.type.statics.members.values() : []),
+    ...planning.catalog.types.staticsOf(definition),
   ];
   for (const { name, annotations = [] } of members) {
     for (const decorator of annotations.filter(isOurs))

@@ -1,13 +1,14 @@
-import { type BeanDefinition, beanDefinition } from '../../../definitions/bean-definition.js';
+import { type BeanDefinition } from '../../../definitions/bean-definition.js';
 import type { NamespaceElement } from '../../../definitions/namespace-element.js';
 import type { Value, Word } from '../../../definitions/value.js';
-import type { Position } from '../../../diagnostics/position.js';
 import type { ModuleSite } from '../../../planning/documents/namespace-handler.js';
 import {
   listValue,
   objectValue,
   ownBean,
   refTo,
+  registerDefaults,
+  scopeRegistrar,
   settingsOf,
   textValue,
 } from '../../../planning/module-values.js';
@@ -17,7 +18,6 @@ import { childrenOf } from '../../web/planning/settings.js';
 export const STOMP_HANDLER = 'beanwire.stomp';
 const BROKER = 'beanwire.messageBroker';
 const WEB_SOCKETS = 'beanwire/websocket#WebSockets';
-const SCOPE_CONFIGURER = 'org.springframework.beans.factory.config.CustomScopeConfigurer';
 const STOMP_PROTOCOLS = 'v12.stomp,v11.stomp,v10.stomp';
 
 /** A `<websocket:handlers>` or a `<websocket:stomp-endpoint>`, and the element that has its limits. */
@@ -58,29 +58,13 @@ export function handshakeInterceptorsOf(endpoint: NamespaceElement): Value[] {
 export function registerBeans(elements: readonly NamespaceElement[], site: ModuleSite): void {
   const { position } = elements[0]!;
   const endpoints = listValue(endpointsOf(elements).map(endpointValue), position);
+  const websocket = ownBean(WEB_SOCKETS, [], { factoryMethod: { text: 'scope', position }, position });
   const definitions = [
-    scopeConfigurer(position),
+    scopeRegistrar('beanwire.websocketScope', { websocket }, position),
     ownBean(WEB_SOCKETS, [endpoints], { name: UPGRADER, autowireCandidate: false, position }),
     ...elements.filter(({ name }) => name === 'message-broker').flatMap(brokerBeans),
   ];
-  // Like scanned beans, these give way to a document's bean of the same name.
-  for (const definition of definitions) {
-    if (site.registry.definitions.get(definition.name!)?.scanned ?? true)
-      site.register({ ...definition, scanned: true });
-  }
-}
-
-function scopeConfigurer(position: Position): BeanDefinition {
-  const word = (text: string): Word => ({ text, position });
-  const definition = ownBean(WEB_SOCKETS, [], { factoryMethod: word('scope'), position });
-  const scopes = objectValue({ websocket: { kind: 'bean', definition, position } }, position);
-  return beanDefinition({
-    name: 'beanwire.websocketScope',
-    class: word(SCOPE_CONFIGURER),
-    properties: [{ name: word('scopes'), value: scopes }],
-    autowireCandidate: false,
-    position,
-  });
+  registerDefaults(definitions, site);
 }
 
 function endpointValue({ element, owner, mappings }: Endpoint): Value {
